@@ -1,0 +1,29 @@
+//! A straight line on the page, in millimetres with y up. One of no length is a dot.
+
+use glam::DVec2;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Line {
+    pub(super) a: DVec2,
+    pub(super) b: DVec2,
+    /// For a chord of a flattened curve, how far it lies from that curve. Otherwise 0.
+    pub(super) sag: f32,
+    pub(super) pen: u8,
+}
+
+impl Line {
+    pub(super) fn length(&self) -> f64 {
+        self.a.distance(self.b)
+    }
+
+    pub(super) fn distance_squared(&self, point: DVec2) -> f64 {
+        distance_squared(point, self.a, self.b)
+    }
+}
+
+/// From `point` to the nearest point of the segment from `a` to `b`.
+pub(super) fn distance_squared(point: DVec2, a: DVec2, b: DVec2) -> f64 {
+    let (along, offset) = (b - a, point - a);
+    let share = offset.dot(along) / along.length_squared().max(f64::MIN_POSITIVE);
+    offset.distance_squared(along * share.clamp(0.0, 1.0))
+}

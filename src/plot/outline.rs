@@ -1,0 +1,129 @@
+//! The contours that lie a given distance from a drawing.
+//!
+//! Squares are quartered for as long as a contour might pass through them, each keeping only the lines
+//! that could be nearest to it. Marching squares then traces the exact distances at the corners of the
+//! smallest, which are no wider than the tolerance. Holes narrower than that are left out.
+
+use std::collections::HashMap;
+
+use glam::DVec2;
+
+use super::PlotError;
+use super::line::Line;
+use super::path::{self, Path};
+use super::simplify::simplify;
+use super::tolerance::Tolerance;
+
+/// Bounds memory.
+const MAX_CROSSINGS: usize = 7_000_000;
+
+/// Closed paths with the material on their left, so that edges run anticlockwise.
+#[derive(Default)]
+pub(super) struct Contours {
+    pub(super) holes: Vec<Path>,
+    /// One for each piece of material.
+    pub(super) edges: Vec<Path>,
+}
+
+pub(super) fn trace(
+    lines: &[Line],
+    distance: f64,
+    page: DVec2,
+    tolerance: Tolerance,
+) -> Result<Contours, PlotError> {
+    let cell = tolerance.0.min(distance / 4.0);
+    let mut tracer = Tracer { lines, distance, cell, crossings: Vec::new() };
+    let side = ((page.max_element() / cell) as u32 + 4).next_power_of_two();
+    tracer.descend([-2, -2], side as i32, &(0..lines.len() as u32).collect::<Vec<_>>())?;
+
+    let mut unused: HashMap<Side, u32> = tracer.crossings.iter().map(|c| c.entry).zip(0..).collect();
+    let mut contours = Contours::default();
+    for first in &tracer.crossings {
+        let mut contour = Path::new();
+        let mut side = first.entry;
+        while let Some(index) = unused.remove(&side) {
+            let crossing = &tracer.crossings[index as usize];
+            contour.push(crossing.point);
+            side = crossing.exit;
+        }
+        let Some(&start) = contour.first() else { continue };
+        contour.push(start);
+        let area = contour.windows(2).map(|p| (p[0] - start).perp_dot(p[1] - start)).sum::<f64>() / 2.0;
+        if area.abs() > path::length(&contour) * cell / 2.0 {
+            simplify(&mut contour, tolerance.simplify().min(cell / 4.0));
+            if area > 0.0 { &mut contours.edges } else { &mut contours.holes }.push(contour);
+        }
+    }
+    Ok(contours)
+}
+
+/// A corner of a cell, counted in cells.
+type Corner = [i32; 2];
+
+/// A side of a cell, named by the sum of its two corners.
+type Side = [i32; 2];
+
+/// The corners of a square, anticlockwise from its lowest.
+fn square([x, y]: Corner, side: i32) -> [Corner; 4] {
+    [[x, y], [x + side, y], [x + side, y + side], [x, y + side]]
+}
+
+/// A contour's way through one cell.
+struct Crossing {
+    entry: Side,
+    exit: Side,
+    /// Where it enters.
+    point: DVec2,
+}
+
+struct Tracer<'a> {
+    lines: &'a [Line],
+    distance: f64,
+    cell: f64,
+    crossings: Vec<Crossing>,
+}
+
+impl Tracer<'_> {
+    /// How far `point` is outside the contour, going by the lines `near`.
+    fn height(&self, point: DVec2, near: &[u32]) -> f64 {
+        let distances = near.iter().map(|&line| self.lines[line as usize].distance_squared(point));
+        distances.fold(f64::INFINITY, f64::min).sqrt() - self.distance
+    }
+
+    /// Traces the square of `side` cells whose lowest corner is `corner`.
+    fn descend(&mut self, corner: Corner, side: i32, near: &[u32]) -> Result<(), PlotError> {
+        let center = (DVec2::from(corner.map(f64::from)) + f64::from(side) / 2.0) * self.cell;
+        // A little over half the diagonal.
+        let radius = 0.71 * f64::from(side) * self.cell;
+        let height = self.height(center, near);
+        if height.abs() > radius {
+            return Ok(());
+        }
+        if side == 1 {
+            self.march(corner, height, near);
+            let has_room = self.crossings.len() <= MAX_CROSSINGS;
+            return if has_room { Ok(()) } else { Err(PlotError::OutlineTooIntricate) };
+        }
+        let farthest = (self.distance + height + 2.0 * radius).powi(2);
+        let matters = |&line: &u32| self.lines[line as usize].distance_squared(center) <= farthest;
+        let near: Vec<u32> = near.iter().copied().filter(matters).collect();
+        square(corner, side / 2).into_iter().try_for_each(|quarter| self.descend(quarter, side / 2, &near))
+    }
+
+    fn march(&mut self, corner: Corner, center_height: f64, near: &[u32]) {
+        let corners = square(corner, 1);
+        let points = corners.map(|corner| DVec2::from(corner.map(f64::from)) * self.cell);
+        let heights = points.map(|point| self.height(point, near));
+        let is_inside = |index: usize| heights[index % 4] < 0.0;
+        let side =
+            |index: usize| [0, 1].map(|axis| corners[index % 4][axis] + corners[(index + 1) % 4][axis]);
+        // At a saddle, the centre says which way the contour turns.
+        let turns = if center_height < 0.0 { [1, 2, 3] } else { [3, 2, 1] };
+        for from in (0..4).filter(|&from| is_inside(from) && !is_inside(from + 1)) {
+            let next = (from + 1) % 4;
+            let point = points[from].lerp(points[next], heights[from] / (heights[from] - heights[next]));
+            let exit = turns.iter().map(|turn| from + turn).find(|&to| !is_inside(to) && is_inside(to + 1));
+            self.crossings.extend(exit.map(|to| Crossing { entry: side(from), exit: side(to), point }));
+        }
+    }
+}

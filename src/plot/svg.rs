@@ -1,0 +1,48 @@
+//! SVG that laser and plotter programs read at true size.
+//!
+//! One user unit is a millimetre. There are only groups and paths, with plain attributes that each
+//! path repeats, for programs that do not inherit them.
+
+use std::io::{self, Write};
+
+use super::decimal::Decimal;
+use super::{Plot, path};
+
+pub(super) fn write(plot: &Plot, title: &str, recipe: Option<&str>, out: &mut impl Write) -> io::Result<()> {
+    let number = |value| Decimal(value, plot.tolerance.decimals());
+    let (width, height) = (number(plot.page.x), number(plot.page.y));
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg""#)?;
+    write!(out, r#" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape""#)?;
+    writeln!(out, r#" width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}">"#)?;
+    writeln!(out, "<title>{}</title>", escape(title))?;
+    if let Some(recipe) = recipe {
+        writeln!(out, "{recipe}")?;
+    }
+    for (index, layer) in (1..).zip(&plot.layers) {
+        let paint =
+            format!(r##"fill="none" stroke="#{}" stroke-width="{}""##, layer.hex(), number(layer.width));
+        write!(out, r#"<g id="layer{index}" inkscape:groupmode="layer""#)?;
+        write!(out, r#" inkscape:label="{index} {}""#, layer.name())?;
+        writeln!(out, r#" {paint} stroke-linecap="round" stroke-linejoin="round">"#)?;
+        for path in &layer.paths {
+            let (corners, closed) = path::corners(path);
+            // A dot is a line to its own start.
+            let dot = corners.first().filter(|_| corners.len() == 1);
+            write!(out, r#"<path {paint} d=""#)?;
+            for (index, point) in corners.iter().chain(dot).enumerate() {
+                let command = if index == 0 { "M" } else { " L" };
+                write!(out, "{command}{},{}", number(point.x), number(plot.page.y - point.y))?;
+            }
+            writeln!(out, r#"{}"/>"#, if closed { " Z" } else { "" })?;
+        }
+        writeln!(out, "</g>")?;
+    }
+    writeln!(out, "</svg>")
+}
+
+fn escape(text: &str) -> String {
+    // XML has no way to write most of these.
+    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
