@@ -21,7 +21,8 @@ pub(super) fn path(center: DVec2, size: DVec2, tolerance: Tolerance) -> Path {
     for (quarter, side) in (0..).zip([(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]) {
         let pivot = center + DVec2::from(side) * (size / 2.0 - radius);
         let angle = |step| (f64::from(quarter) + f64::from(step) / f64::from(steps)) * FRAC_PI_2;
-        path.extend((0..=steps).map(|step| pivot + DVec2::from_angle(angle(step)) * radius));
+        let point = |angle| pivot + DVec2::new(libm::cos(angle), libm::sin(angle)) * radius;
+        path.extend((0..=steps).map(angle).map(point));
     }
     path.push(path[0]);
     path

@@ -1,7 +1,7 @@
 //! The lines of one pen as a graph.
 //!
 //! Ends that differ only by rounding become one vertex. A closed figure is also joined to whatever
-//! touches it with an end or a corner, which saves a trail. Lines that merely cross are not joined.
+//! touches or crosses it, which saves a trail. Open figures gain nothing by that, and are left apart.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -52,7 +52,7 @@ impl Graph {
         (0..).zip(odd).filter_map(|(vertex, odd)| odd.then_some(vertex)).collect()
     }
 
-    /// Splits an edge at a vertex that lies on it, where that ties a closed piece to another piece.
+    /// Splits edges where they meet, if that ties a closed piece to another piece.
     fn join_touching(&mut self, page: DVec2, noise: f64) {
         let mut open = vec![false; self.points.len()];
         for vertex in self.odd_vertices() {
@@ -68,18 +68,22 @@ impl Graph {
         let mut tree = Quadtree::new(page);
         (0..lines.len()).for_each(|index| tree.insert(&lines, index));
         let mut splits = Vec::new();
-        for vertex in 0..self.points.len() as u32 {
-            let point = self.points[vertex as usize];
-            tree.any_near(&Line { a: point, b: point, sag: 0.0, pen: 0 }, noise, &mut |edge| {
-                if lines[edge].distance_squared(point) <= noise * noise {
-                    let (a, b) = (self.piece(vertex), self.piece(self.edges[edge][0]));
-                    if a != b && !(open[a] && open[b]) {
-                        self.parents[a] = b as u32;
-                        open[b] |= open[a];
-                        splits.push((edge, lines[edge].a.distance(point), vertex));
-                    }
+        for (edge, line) in lines.iter().enumerate() {
+            let vertex = self.edges[edge][0];
+            if open[self.piece(vertex)] {
+                continue;
+            }
+            tree.any_near(line, noise, &mut |other| {
+                let (own, theirs) = (self.piece(vertex), self.piece(self.edges[other][0]));
+                if own == theirs {
+                    return false;
                 }
-                false
+                let Some(meeting) = self.meeting([edge, other], &lines, noise) else { return false };
+                self.parents[own] = theirs as u32;
+                for edge in [edge, other].into_iter().filter(|&edge| !self.edges[edge].contains(&meeting)) {
+                    splits.push((edge, lines[edge].a.distance(self.points[meeting as usize]), meeting));
+                }
+                open[theirs]
             });
         }
         // Farthest first, so that each split leaves the rest of them on the edge's first part.
@@ -88,6 +92,25 @@ impl Graph {
             let end = std::mem::replace(&mut self.edges[edge][1], vertex);
             self.edges.push([vertex, end]);
         }
+        self.edges.retain(|[a, b]| a != b);
+    }
+
+    /// A vertex on both edges: an end of one of them, or a new one where they cross.
+    fn meeting(&mut self, [one, two]: [usize; 2], lines: &[Line], noise: f64) -> Option<u32> {
+        let end_on = |edge: usize, other: usize| {
+            let is_on =
+                |&end: &u32| lines[other].distance_squared(self.points[end as usize]) <= noise * noise;
+            self.edges[edge].into_iter().find(is_on)
+        };
+        end_on(one, two).or_else(|| end_on(two, one)).or_else(|| {
+            let crossing = lines[one].crossing(&lines[two])?;
+            // Rounding can put the crossing of two lines that are in line anywhere along the first.
+            (lines[two].distance_squared(crossing) <= noise * noise).then(|| {
+                self.points.push(crossing);
+                self.parents.push(self.edges[one][0]);
+                self.points.len() as u32 - 1
+            })
+        })
     }
 }
 

@@ -19,6 +19,13 @@ impl Line {
     pub(super) fn distance_squared(&self, point: DVec2) -> f64 {
         distance_squared(point, self.a, self.b)
     }
+
+    /// The point where the two lines cross, each passing from one side of the other to its other side.
+    pub(super) fn crossing(&self, other: &Self) -> Option<DVec2> {
+        let sides = |of: &Self, line: &Self| [line.a, line.b].map(|end| (of.b - of.a).perp_dot(end - of.a));
+        let ([a, b], [c, d]) = (sides(other, self), sides(self, other));
+        (a * b < 0.0 && c * d < 0.0).then(|| self.a.lerp(self.b, a / (a - b)))
+    }
 }
 
 /// From `point` to the nearest point of the segment from `a` to `b`.

@@ -189,18 +189,18 @@ impl Plot {
         self.layers.push(Layer { color, width, is_cut: false, paths: path::split_long(paths) });
     }
 
-    /// A piece may shift once it is free, so holes are cut first and the border last.
+    /// A piece may shift once it is free, so each contour is cut before any around it.
     fn cut(&mut self, lines: &[Line], options: &PlotOptions) -> Result<(), PlotError> {
         let mut paths: Vec<Path> = Vec::new();
         if let Some(distance) = options.outline {
-            let contours = outline::trace(lines, distance, self.page, self.tolerance)?;
-            if let pieces @ 2.. = contours.edges.len() {
+            let levels = outline::trace(lines, distance, self.page, self.tolerance)?;
+            if let pieces @ 2.. = levels.iter().step_by(2).map(Vec::len).sum::<usize>() {
                 self.warnings
                     .push(format!("the outline falls into {pieces} pieces; a wider --outline joins them"));
             }
-            for group in [contours.holes, contours.edges] {
+            for level in levels.into_iter().rev() {
                 let pen = paths.last().map_or(self.pen(), |path| path[0]);
-                paths.extend(order::arrange_contours(group, pen));
+                paths.extend(order::arrange_contours(level, pen));
             }
         }
         if options.border {

@@ -17,33 +17,38 @@ use super::tolerance::Tolerance;
 /// Bounds memory.
 const MAX_CROSSINGS: usize = 7_000_000;
 
-/// Closed paths with the material on their left, so that edges run anticlockwise.
-#[derive(Default)]
-pub(super) struct Contours {
-    pub(super) holes: Vec<Path>,
-    /// One for each piece of material.
-    pub(super) edges: Vec<Path>,
-}
+/// Closed paths by how many others enclose them: the edges of pieces, their holes, the edges of pieces
+/// inside those holes, and so on. The material is on their left, so that edges run anticlockwise.
+pub(super) type Levels = Vec<Vec<Path>>;
 
 pub(super) fn trace(
     lines: &[Line],
     distance: f64,
     page: DVec2,
     tolerance: Tolerance,
-) -> Result<Contours, PlotError> {
+) -> Result<Levels, PlotError> {
     let cell = tolerance.0.min(distance / 4.0);
     let mut tracer = Tracer { lines, distance, cell, crossings: Vec::new() };
     let side = ((page.max_element() / cell) as u32 + 4).next_power_of_two();
     tracer.descend([-2, -2], side as i32, &(0..lines.len() as u32).collect::<Vec<_>>())?;
 
     let mut unused: HashMap<Side, u32> = tracer.crossings.iter().map(|c| c.entry).zip(0..).collect();
-    let mut contours = Contours::default();
+    let (mut contours, mut passes) = (Vec::new(), Vec::new());
     for first in &tracer.crossings {
         let mut contour = Path::new();
-        let mut side = first.entry;
+        let (mut side, earlier) = (first.entry, passes.len());
         while let Some(index) = unused.remove(&side) {
             let crossing = &tracer.crossings[index as usize];
             contour.push(crossing.point);
+            if side[1] % 2 == 0 {
+                let is_rising = crossing.exit[1] > side[1];
+                passes.push(Pass {
+                    row: side[1],
+                    column: side[0],
+                    contour: contours.len() as u32,
+                    is_rising,
+                });
+            }
             side = crossing.exit;
         }
         let Some(&start) = contour.first() else { continue };
@@ -51,10 +56,41 @@ pub(super) fn trace(
         let area = contour.windows(2).map(|p| (p[0] - start).perp_dot(p[1] - start)).sum::<f64>() / 2.0;
         if area.abs() > path::length(&contour) * cell / 2.0 {
             simplify(&mut contour, tolerance.simplify().min(cell / 4.0));
-            if area > 0.0 { &mut contours.edges } else { &mut contours.holes }.push(contour);
+            contours.push((contour, area > 0.0));
+        } else {
+            passes.truncate(earlier);
         }
     }
-    Ok(contours)
+    Ok(nest(contours, passes))
+}
+
+/// A place where a contour passes a horizontal line of the grid.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Pass {
+    row: i32,
+    column: i32,
+    contour: u32,
+    is_rising: bool,
+}
+
+/// Counts contours in and out along each row. Each comes with whether it runs anticlockwise.
+fn nest(contours: Vec<(Path, bool)>, mut passes: Vec<Pass>) -> Levels {
+    passes.sort_unstable();
+    let mut depths = vec![0; contours.len()];
+    let mut depth: usize = 0;
+    for pass in passes {
+        if pass.is_rising == contours[pass.contour as usize].1 {
+            depth = depth.saturating_sub(1);
+        } else {
+            depths[pass.contour as usize] = depth;
+            depth += 1;
+        }
+    }
+    let mut levels = vec![Vec::new(); depths.iter().max().map_or(0, |deepest| deepest + 1)];
+    for ((contour, _), depth) in contours.into_iter().zip(depths) {
+        levels[depth].push(contour);
+    }
+    levels
 }
 
 /// A corner of a cell, counted in cells.

@@ -36,6 +36,8 @@ pub(super) fn remove(mut lines: Vec<Line>, page: DVec2, tolerance: Tolerance) ->
         lines: Vec::new(),
         bands: std::array::from_fn(|_| Quadtree::new(page)),
         hidden: Vec::new(),
+        compared: Vec::new(),
+        searches: 0,
         tolerance,
     };
     let is_dot = |line: &&Line| line.length() <= 2.0 * tolerance.noise();
@@ -58,6 +60,9 @@ struct Kept {
     bands: [Quadtree; BANDS],
     /// Scratch space for the hidden stretches of one line.
     hidden: Vec<[Cut; 2]>,
+    /// For each kept line, the last search that met it.
+    compared: Vec<usize>,
+    searches: usize,
     tolerance: Tolerance,
 }
 
@@ -74,19 +79,7 @@ impl Kept {
         let probe = Probe::new(line, self.tolerance);
         // Too short to be worth drawing, such as the wedge between two chords on the outside of a bend.
         let crumb = 0.15 * probe.reach.max(f64::from(line.sag));
-        self.hidden.clear();
-        let mut hides_all = |index: usize| {
-            probe.hidden_by(&self.lines[index]).is_some_and(|[from, to]| {
-                self.hidden.push([from, to]);
-                from.at <= crumb && to.at >= probe.length - crumb
-            })
-        };
-        let own = band(line);
-        let beside = if own.fract() < 0.5 { own as usize + BANDS - 1 } else { own as usize + 1 };
-        if [own as usize, beside]
-            .iter()
-            .any(|band| self.bands[band % BANDS].any_near(line, probe.widest_reach(), &mut hides_all))
-        {
+        if self.search(&probe, crumb) {
             return;
         }
 
@@ -105,8 +98,41 @@ impl Kept {
         }
     }
 
+    /// Lists the hidden stretches of a line, or returns true if one of them is all of it.
+    ///
+    /// The line is searched a part at a time, leaping over what is known to be hidden. In a dense bundle
+    /// of long lines that is nearly all of it.
+    fn search(&mut self, probe: &Probe, crumb: f64) -> bool {
+        self.hidden.clear();
+        self.searches += 1;
+        let own = band(probe.line);
+        let beside = if own.fract() < 0.5 { own as usize + BANDS - 1 } else { own as usize + 1 };
+        let shortest = (probe.length / 256.0).max(LONG_WAY * self.tolerance.0);
+        let (mut start, mut stride) = (0.0, shortest);
+        while start < probe.length {
+            let end = probe.length.min(start + stride);
+            let part = Line { a: probe.point(start), b: probe.point(end), ..*probe.line };
+            let mut hides_all = |index: usize| {
+                std::mem::replace(&mut self.compared[index], self.searches) != self.searches
+                    && probe.hidden_by(&self.lines[index]).is_some_and(|[from, to]| {
+                        self.hidden.push([from, to]);
+                        from.at <= crumb && to.at >= probe.length - crumb
+                    })
+            };
+            let mut bands = [own as usize, beside].into_iter().map(|band| &self.bands[band % BANDS]);
+            if bands.any(|band| band.any_near(&part, probe.widest_reach(), &mut hides_all)) {
+                return true;
+            }
+            let begun = self.hidden.iter().filter(|[from, _]| from.at <= end);
+            start = begun.fold(end, |farthest, [_, to]| farthest.max(to.at));
+            stride = if start > end + stride { shortest } else { 2.0 * stride };
+        }
+        false
+    }
+
     fn keep(&mut self, line: Line) {
         self.lines.push(line);
+        self.compared.push(0);
         self.bands[band(&line) as usize % BANDS].insert(&self.lines, self.lines.len() - 1);
     }
 }
@@ -114,7 +140,7 @@ impl Kept {
 /// The line's direction, measured in bands. It repeats every [`BANDS`].
 fn band(line: &Line) -> f64 {
     let along = line.b - line.a;
-    (along.y.atan2(along.x) / PI + 1.0) * BANDS as f64 + 0.3
+    (libm::atan2(along.y, along.x) / PI + 1.0) * BANDS as f64 + 0.3
 }
 
 /// A line made ready to be compared with many others.
@@ -131,6 +157,10 @@ impl<'a> Probe<'a> {
         let length = line.length();
         let reach = tolerance.overlap().min(length / 2.0);
         Self { line, length, direction: (line.b - line.a) / length, reach, tolerance }
+    }
+
+    fn point(&self, at: f64) -> DVec2 {
+        self.line.a + self.direction * at
     }
 
     /// Another chord of the same curve may be twice as long, and so sag four times as far.
@@ -172,7 +202,7 @@ impl<'a> Probe<'a> {
         // A curve carries on from the very point where its other flattening stops.
         let cut = |at: f64, stop: f64, point: DVec2| Cut {
             at,
-            point: if curved && at == stop { point } else { self.line.a + self.direction * at },
+            point: if curved && at == stop { point } else { self.point(at) },
         };
         Some([cut(from, p.x, first), cut(to, q.x, last)])
     }

@@ -100,7 +100,7 @@ fn cluster(used: &[(Rgb, f64)], most: usize) -> Vec<DVec3> {
 }
 
 pub(super) fn luminance(color: DVec3) -> f64 {
-    let linear = |v: f64| if v <= 0.04045 { v / 12.92 } else { ((v + 0.055) / 1.055).powf(2.4) };
+    let linear = |v: f64| if v <= 0.04045 { v / 12.92 } else { libm::pow((v + 0.055) / 1.055, 2.4) };
     (color / 255.0).map(linear).dot(DVec3::new(0.2126, 0.7152, 0.0722))
 }
 
