@@ -83,8 +83,12 @@ impl Expr {
         }
     }
 
-    pub(crate) fn closure(closure: Closure) -> Self {
-        Self::from_ops(vec![Op::Closure(closure)])
+    /// True where `first`, if there is one, and `closure` both are.
+    pub(crate) fn both(first: Option<Self>, closure: Closure) -> Self {
+        Self::from_ops(vec![Op::Closure(Closure(Arc::new(move |scope| {
+            let value = first.as_ref().map_or(1.0, |first| first.eval(scope));
+            if value == 0.0 || !value.is_finite() { value } else { (closure.0)(scope) }
+        })))])
     }
 
     pub(crate) fn constant(&self) -> Option<f64> {
@@ -95,11 +99,6 @@ impl Expr {
     pub(crate) fn is_random(&self) -> bool {
         let random = |op: &Op| matches!(op, Op::Random { .. } | Op::Closure(_));
         matches!(self, Self::Program(program) if program.ops.iter().any(random))
-    }
-
-    /// About how many operations one evaluation takes.
-    pub(crate) fn cost(&self) -> usize {
-        if let Self::Program(program) = self { program.ops.len() } else { 1 }
     }
 
     #[inline]

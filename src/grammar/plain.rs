@@ -1,0 +1,40 @@
+//! Short cuts for plain grammars: those with no chance, context, condition, parameter or cut.
+
+use super::{Allowance, Grammar};
+use crate::diagnostic::Diagnostic;
+
+impl Grammar {
+    /// The successor of each kind, if that never varies.
+    fn successors(&self) -> Option<Vec<&[u16]>> {
+        let successor = |taken: &Option<u16>| Some(&self.productions[usize::from((*taken)?)].kinds[..]);
+        self.rules.certain.iter().map(successor).collect::<Option<_>>().filter(|_| !self.removes)
+    }
+
+    /// Refuses a generation past the limit without deriving any, where counting can tell.
+    pub(crate) fn foresee(&self, generation: u32, mut allowance: Allowance) -> Result<(), Diagnostic> {
+        let Some(successors) = self.successors() else { return Ok(()) };
+        let mut counts = vec![0usize; self.kinds.len()];
+        self.axiom.kinds.iter().for_each(|&kind| counts[usize::from(kind)] += 1);
+        for at in 0..=generation {
+            let modules = counts.iter().sum();
+            allowance.check(modules, 0, at)?;
+            allowance = allowance.less(modules, 0);
+            let mut next = vec![0; counts.len()];
+            for (&count, successor) in counts.iter().zip(&successors).filter(|(count, _)| **count > 0) {
+                successor.iter().for_each(|&kind| next[usize::from(kind)] += count);
+            }
+            counts = next;
+        }
+        Ok(())
+    }
+
+    /// The same grammar for the `lindenmayer` crate, whose builder streams a word in constant memory.
+    pub(crate) fn to_lindenmayer(&self) -> Option<lindenmayer::LSystem> {
+        let simple = self.kinds.iter().all(|kind| kind.arity == 0 && kind.suffix.is_none());
+        let successors = self.successors().filter(|_| simple)?;
+        let text = |kinds: &[u16]| kinds.iter().map(|&kind| self.kinds[usize::from(kind)].symbol).collect::<String>();
+        let changing = (0..).zip(successors).filter(|(kind, successor)| **successor != [*kind]);
+        let rules: Vec<_> = changing.map(|(kind, successor)| (self.kinds[usize::from(kind)].symbol, text(successor))).collect();
+        Some(lindenmayer::LSystem::new(text(&self.axiom.kinds), &rules))
+    }
+}

@@ -1,0 +1,125 @@
+//! Words in compact arrays.
+
+use std::fmt;
+
+use super::lineage::Id;
+use crate::alphabet::Action;
+use crate::words::Shortest;
+
+/// A symbol with a number of parameters: what a rule matches and the turtle acts on.
+#[derive(Clone, Debug)]
+pub(crate) struct Kind {
+    pub(crate) symbol: char,
+    pub(crate) arity: usize,
+    pub(crate) action: Action,
+    /// The number after a Fractint command, as written and as a value.
+    pub(crate) suffix: Option<(String, f64)>,
+    /// Only modules that are rewritten, drawn or jittered store their identity.
+    pub(crate) has_id: bool,
+    /// How much of a word's data it takes.
+    pub(crate) slots: usize,
+    /// Whether context looks past it.
+    pub(crate) ignored: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Word {
+    /// For each module, an index into the grammar's kinds.
+    pub(crate) kinds: Vec<u16>,
+    /// For each module in turn: its identity if it has one, then the bits of its parameters.
+    pub(crate) data: Vec<u64>,
+}
+
+/// One module of a word.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Module<'a> {
+    pub(crate) index: u16,
+    pub(crate) kind: &'a Kind,
+    /// The word's data from this module on.
+    pub(crate) data: &'a [u64],
+}
+
+impl Module<'_> {
+    /// Meaningless unless the kind has one.
+    #[inline]
+    pub(crate) fn id(&self) -> Id {
+        Id(if self.kind.has_id { self.data[0] } else { 0 })
+    }
+
+    pub(crate) fn parameters(&self) -> impl ExactSizeIterator<Item = f64> + use<'_> {
+        self.data[usize::from(self.kind.has_id)..self.kind.slots].iter().map(|&bits| f64::from_bits(bits))
+    }
+
+    /// The number that replaces a default length or angle.
+    #[inline]
+    pub(crate) fn argument(&self) -> Option<f64> {
+        if self.kind.arity > 0 {
+            Some(f64::from_bits(self.data[usize::from(self.kind.has_id)]))
+        } else {
+            self.kind.suffix.as_ref().map(|&(_, value)| value)
+        }
+    }
+}
+
+impl fmt::Display for Module<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Write::write_char(f, self.kind.symbol)?;
+        if let Some((suffix, _)) = &self.kind.suffix {
+            f.write_str(suffix)?;
+        }
+        for (index, value) in self.parameters().enumerate() {
+            write!(f, "{}{}", if index == 0 { '(' } else { ',' }, Shortest(value))?;
+        }
+        if self.kind.arity > 0 { f.write_str(")") } else { Ok(()) }
+    }
+}
+
+/// Reads a word from the left.
+#[derive(Clone, Debug)]
+pub(crate) struct Modules<'a> {
+    table: &'a [Kind],
+    pub(crate) kinds: &'a [u16],
+    pub(crate) data: &'a [u64],
+}
+
+impl Word {
+    pub(crate) fn len(&self) -> usize {
+        self.kinds.len()
+    }
+
+    pub(crate) fn modules<'a>(&'a self, table: &'a [Kind]) -> Modules<'a> {
+        Modules::new(table, &self.kinds, &self.data)
+    }
+}
+
+impl<'a> Modules<'a> {
+    pub(crate) fn new(table: &'a [Kind], kinds: &'a [u16], data: &'a [u64]) -> Self {
+        Self { table, kinds, data }
+    }
+
+    /// Takes the next `count` modules off.
+    #[inline]
+    pub(crate) fn split_off(&mut self, count: usize) -> Self {
+        let (kinds, rest) = self.kinds.split_at(count);
+        let slots = kinds.iter().map(|&kind| self.table[usize::from(kind)].slots).sum();
+        let front = Self { table: self.table, kinds, data: self.data };
+        (self.kinds, self.data) = (rest, &self.data[slots..]);
+        front
+    }
+}
+
+impl<'a> Iterator for Modules<'a> {
+    type Item = Module<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Module<'a>> {
+        let (&index, rest) = self.kinds.split_first()?;
+        let module = Module { index, kind: &self.table[usize::from(index)], data: self.data };
+        (self.kinds, self.data) = (rest, &self.data[module.kind.slots..]);
+        Some(module)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.kinds.len(), Some(self.kinds.len()))
+    }
+}

@@ -1,0 +1,37 @@
+//! Enums whose values have names in presets.
+
+pub(crate) trait Named: Copy + PartialEq + 'static {
+    const ALL: &'static [Self];
+
+    fn name(self) -> &'static str;
+
+    /// In any letter case, with `_` or `-`.
+    fn from_name(name: &str) -> Option<Self> {
+        let name = name.trim().to_lowercase().replace('_', "-");
+        Self::ALL.iter().copied().find(|value| value.name() == name)
+    }
+}
+
+macro_rules! named {
+    ($(#[$meta:meta])* $visibility:vis enum $enum:ident {
+        $($(#[$each:meta])* $value:ident = $name:literal,)*
+    }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        $visibility enum $enum {
+            $($(#[$each])* $value,)*
+        }
+
+        impl crate::named::Named for $enum {
+            const ALL: &'static [Self] = &[$(Self::$value,)*];
+
+            fn name(self) -> &'static str {
+                match self {
+                    $(Self::$value => $name,)*
+                }
+            }
+        }
+    };
+}
+
+pub(crate) use named;
