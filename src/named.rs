@@ -7,8 +7,13 @@ pub(crate) trait Named: Copy + PartialEq + 'static {
 
     /// In any letter case, with `_` or `-`.
     fn from_name(name: &str) -> Option<Self> {
-        let name = name.trim().to_lowercase().replace('_', "-");
-        Self::ALL.iter().copied().find(|value| value.name() == name)
+        let fold = |name: &str| name.trim().to_lowercase().replace('_', "-");
+        let name = fold(name);
+        Self::ALL.iter().copied().find(|value| fold(value.name()) == name)
+    }
+
+    fn names() -> impl Iterator<Item = &'static str> {
+        Self::ALL.iter().map(|value| value.name())
     }
 }
 
@@ -17,7 +22,7 @@ macro_rules! named {
         $($(#[$each:meta])* $value:ident = $name:literal,)*
     }) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         $visibility enum $enum {
             $($(#[$each])* $value,)*
         }

@@ -118,7 +118,12 @@ pub(crate) struct Grammar {
 impl Grammar {
     /// Nothing, if `report` was given an error.
     pub(crate) fn compile(text: &GrammarText<'_>, report: &mut Report) -> Option<Self> {
-        compile::compile(text, report).inspect(|grammar| grammar.lint(text, report))
+        let grammar = compile::compile(text, report)?;
+        // Beside an error, a warning is often only its echo.
+        if report.errors() == 0 {
+            grammar.lint(text, report);
+        }
+        Some(grammar)
     }
 
     fn new(kinds: Vec<Kind>, axiom: Production, productions: Vec<Production>, rules: RuleSet, interpretation: RuleSet) -> Self {

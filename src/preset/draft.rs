@@ -1,0 +1,123 @@
+//! A system as it is written: its keys and values, not yet checked.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
+use std::sync::Arc;
+
+use super::key::Key;
+use super::toml_text;
+use super::value::{Data, Entry, Value};
+use crate::diagnostic::{Diagnostic, Source, Span, Text};
+use crate::grammar::Rule;
+use crate::named::Named;
+
+/// The file that a system is from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Origin {
+    /// None if it is built in, or was made in Rust.
+    pub(crate) path: Option<Arc<Path>>,
+    /// Where a TOML preset has it. None in any other kind of file.
+    pub(crate) table: Option<Table>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Table {
+    Top,
+    Named(String),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Draft {
+    pub(crate) name: String,
+    /// Where the name is.
+    pub(crate) span: Option<Span>,
+    pub(crate) origin: Origin,
+    /// Shared, because every system of a file has its defaults.
+    pub(crate) values: BTreeMap<Key, Arc<Value>>,
+    /// Rules from Rust, which follow those in `values`.
+    pub(crate) rules: Vec<Rule>,
+    /// What is wrong with the file as a whole.
+    pub(crate) file_faults: Arc<[Diagnostic]>,
+    pub(crate) faults: Vec<Diagnostic>,
+}
+
+impl Draft {
+    pub(crate) fn named(name: &str) -> Self {
+        Self { name: name.to_owned(), ..Self::default() }
+    }
+
+    pub(crate) fn get(&self, key: Key) -> Option<&Value> {
+        self.values.get(&key).map(|value| &**value)
+    }
+
+    /// A key's text. The strings of a list take a line each.
+    pub(crate) fn text(&self, key: Key) -> String {
+        let items = self.get(key).map_or(&[][..], Value::items);
+        items.iter().filter_map(|item| item.string().ok()).collect::<Vec<_>>().join("\n").replace("\r\n", "\n")
+    }
+
+    /// Lays one table's entries over the values so far.
+    pub(super) fn extend(&mut self, entries: impl IntoIterator<Item = Entry>) {
+        let mut seen = Vec::new();
+        for Entry { name, span, value } in entries {
+            match Key::parse(&name, &span) {
+                Err(error) => self.faults.push(error),
+                Ok(key) if seen.contains(&key) => {
+                    self.faults.push(Diagnostic::error(format!("`{}` is given twice", key.name())).at(span));
+                }
+                Ok(key) if key.rival().is_some_and(|rival| seen.contains(&rival)) => {
+                    let warning = Diagnostic::warning("`color` has no effect beside `palette`");
+                    self.faults.push(warning.at(span).help("put the colour first in the palette"));
+                    if key == Key::Palette {
+                        self.insert(key, value);
+                    }
+                }
+                Ok(key) => {
+                    seen.push(key);
+                    self.insert(key, value);
+                }
+            }
+        }
+    }
+
+    pub(super) fn insert(&mut self, key: Key, mut value: Value) {
+        if let (true, Some(Data::Table(old)), Data::Table(new)) =
+            (key.merges(), self.get(key).map(|old| &old.data), &mut value.data)
+        {
+            let replaced: HashSet<String> = new.iter().map(|entry| entry.name.clone()).collect();
+            new.splice(..0, old.iter().filter(|entry| !replaced.contains(&entry.name)).cloned());
+        }
+        key.rival().map(|rival| self.values.remove(&rival));
+        self.values.insert(key, Arc::new(value));
+    }
+
+    /// Overrides a key, or with `camera.yaw` one of its fields. The value is TOML, or else a bare
+    /// string. Messages call it `origin`.
+    pub(crate) fn set(&mut self, origin: &str, name: &str, value: &str) {
+        let source = Source::new(origin, format!("{name}={value}"));
+        let (start, span) = (name.len() + 1, source.span(0..name.len()));
+        let (name, field) = name.split_once('.').map_or((name, None), |(name, field)| (name, Some(field.trim())));
+        let key = match Key::parse(name, &span) {
+            Ok(key) => key,
+            Err(error) => return self.faults.push(error),
+        };
+        let is_text = |value: &Value| value.string().is_ok();
+        let lists = matches!(key, Key::Rules | Key::Interpretation);
+        let suits = |value: &Value| !key.is_text() || is_text(value) || lists && value.items().iter().all(is_text);
+        let mut value = toml_text::value(&source, start).filter(suits).unwrap_or_else(|| {
+            let mut text = Text::empty(&source);
+            text.push(value, start);
+            Value::from_text(text)
+        });
+        if let Some(field) = field {
+            let entry = Entry { name: field.trim_matches(['"', '\'']).to_owned(), span: span.clone(), value };
+            value = Value { data: Data::Table(vec![entry]), span };
+        }
+        self.insert(key, value);
+    }
+
+    /// Gives a key exactly this text.
+    pub(crate) fn set_text(&mut self, key: Key, text: &str) {
+        self.insert(key, Value::from_text(Text::standalone(key.name(), text)));
+    }
+}

@@ -1,0 +1,88 @@
+//! The keys of a preset.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::named::{Named, named};
+
+/// The newest preset and recipe format that this release reads, and the one it writes.
+pub(crate) const FORMAT: u64 = 1;
+
+named! {
+    /// In the order they are written out.
+    pub(crate) enum Key {
+        Format = "format",
+        About = "about",
+        Alphabet = "alphabet",
+        Axiom = "axiom",
+        Rules = "rules",
+        Interpretation = "interpretation",
+        Symbols = "symbols",
+        Constants = "constants",
+        Ignore = "ignore",
+        Generations = "generations",
+        Seed = "seed",
+        Rerolls = "rerolls",
+        Angle = "angle",
+        Step = "step",
+        Heading = "heading",
+        AngleRange = "angle_range",
+        StepRange = "step_range",
+        AngleIncrement = "angle_increment",
+        StepFactor = "step_factor",
+        Shrink = "shrink",
+        Tropism = "tropism",
+        Elasticity = "elasticity",
+        Background = "background",
+        Color = "color",
+        Palette = "palette",
+        ColorBy = "color_by",
+        Width = "width",
+        Opacity = "opacity",
+        Trail = "trail",
+        Fit = "fit",
+        Camera = "camera",
+        SecondsPerGeneration = "seconds_per_generation",
+    }
+}
+
+impl Key {
+    pub(super) fn parse(name: &str, span: &Span) -> Result<Self, Diagnostic> {
+        Self::from_name(name).ok_or_else(|| {
+            let error = Diagnostic::error(format!("unknown key `{name}`")).at(span.clone());
+            // What other L-system tools call them.
+            let meant = match name.to_lowercase().as_str() {
+                "iterations" | "depth" | "order" | "n" | "steps" => "generations",
+                "start" | "premise" | "omega" => "axiom",
+                "productions" => "rules",
+                "length" | "distance" => "step",
+                "delta" => "angle",
+                "colors" | "colours" => "palette",
+                "description" => "about",
+                "homomorphism" => "interpretation",
+                _ if name.chars().count() == 1 => {
+                    return error.help(format!("a rule goes inside `rules`: `rules = \"{name} -> ...\"`"));
+                }
+                other => other,
+            };
+            error.suggest(meant, Self::names())
+        })
+    }
+
+    /// Whether its value is symbols or prose, which may look like any TOML value.
+    pub(super) fn is_text(self) -> bool {
+        matches!(self, Self::About | Self::Axiom | Self::Rules | Self::Interpretation | Self::Ignore)
+    }
+
+    /// Whether a later value adds to an earlier one.
+    pub(super) fn merges(self) -> bool {
+        matches!(self, Self::Symbols | Self::Constants | Self::Camera)
+    }
+
+    /// The key whose earlier value this one replaces, along with its own.
+    pub(super) fn rival(self) -> Option<Self> {
+        match self {
+            Self::Color => Some(Self::Palette),
+            Self::Palette => Some(Self::Color),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! Reads systems from presets, Fractint files and captures, and writes them back.
+
+mod check;
+mod decode;
+mod draft;
+pub(crate) mod embedded;
+mod fractint;
+mod key;
+mod library;
+mod recipe;
+mod repair;
+mod settings;
+mod system;
+mod toml_file;
+mod toml_text;
+mod value;
+mod write;
+
+pub(crate) use draft::Draft;
+pub(crate) use key::{FORMAT, Key};
+pub use library::Presets;
+pub(crate) use library::has_extension;
+pub(crate) use recipe::{Shot, to_recipe};
+pub(crate) use settings::{Camera, ColorBy, Fit, Motion, Style};
+pub use system::{System, SystemBuilder};
