@@ -19,7 +19,8 @@ pub(crate) struct View {
 }
 
 impl View {
-    pub(crate) const ZOOMS: std::ops::RangeInclusive<f64> = 0.05..=1e6;
+    /// Any deeper, the `f32` coordinates of a stroke as long as the picture would be a pixel out.
+    pub(crate) const ZOOMS: std::ops::RangeInclusive<f64> = 0.05..=1e4;
 }
 
 impl Default for View {

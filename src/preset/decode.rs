@@ -31,8 +31,8 @@ pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<Decoded> {
     }
     let marked = Encoding::for_bom(bytes);
     let (encoding, mark) = marked.unwrap_or_else(|| match bytes {
-        [1.., 0, _, 0, ..] => (UTF_16LE, 0),
-        [0, 1.., 0, _, ..] => (UTF_16BE, 0),
+        [1..=255, 0, _, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=255, 0, _, ..] => (UTF_16BE, 0),
         _ if str::from_utf8(bytes).is_ok() => (UTF_8, 0),
         _ => (WINDOWS_1252, 0),
     });

@@ -73,7 +73,7 @@ fn in_gif(mut file: BufReader<File>) -> io::Result<Option<String>> {
     let mut file = file.take(LONGEST);
     while let [b'!', _] = bytes(&mut file)? {
         let mut content = Vec::new();
-        while let [length @ 1..] = bytes(&mut file)? {
+        while let [length @ 1..=255] = bytes(&mut file)? {
             file.by_ref().take(length.into()).read_to_end(&mut content)?;
         }
         if let Some(recipe) = content.strip_prefix(KEYWORD.as_bytes()) {

@@ -49,7 +49,8 @@ impl Key {
         Self::from_name(name).ok_or_else(|| {
             let error = Diagnostic::error(format!("unknown key `{name}`")).at(span.clone());
             // What other L-system tools call them.
-            let meant = match name.to_lowercase().as_str() {
+            let lower = name.to_lowercase();
+            let meant = match lower.as_str() {
                 "iterations" | "depth" | "order" | "n" | "steps" => "generations",
                 "start" | "premise" | "omega" => "axiom",
                 "productions" => "rules",

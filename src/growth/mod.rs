@@ -1,0 +1,202 @@
+//! A system growing from one seed. Its picture is a pure function of time, a fractional generation.
+
+mod bud;
+mod family;
+mod frame;
+mod mesh;
+mod morph;
+mod picture;
+mod polygons;
+mod sink;
+mod stage;
+mod stroke;
+mod trace;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use family::Families;
+pub(crate) use frame::Projection;
+use mesh::MeshBuilder;
+pub(crate) use mesh::{BLOCK, Block, Bounds, Mesh};
+pub(crate) use picture::{Content, Picture};
+use sink::Sink;
+use stage::Stage;
+pub use stroke::{Layer, Stroke};
+
+use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::grammar::{Allowance, Derived, Dice, Modules};
+use crate::limits::{DEFAULT_MAX_MODULES, HIGHEST_MAX_MODULES, MAX_GENERATION, too_late, too_many};
+use crate::preset::System;
+use crate::turtle::{Flat, Palette, Reach, Setting, Spatial};
+
+/// Unless a system says how far it grows, it stops at this generation, or before this many strokes.
+const CHOSEN_GENERATIONS: u32 = 12;
+const CHOSEN_STROKES: usize = 50_000;
+
+/// A [`System`] with a seed, and the generations derived from it so far.
+///
+/// The same system, seed and time give the same words, strokes and picture, by whatever route and on
+/// any number of threads. Cloning is cheap, and clones share what has been derived.
+///
+/// ```
+/// use fiddlehead::{Growth, System};
+///
+/// let algae = System::builder("A").rule("A -> AB").rule("B -> A").build()?;
+/// assert_eq!(Growth::new(&algae, 1).word(4)?, "ABAABABA");
+/// # Ok::<(), fiddlehead::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Growth {
+    pub(crate) system: Arc<System>,
+    pub(crate) seed: u64,
+    palette: Arc<Palette>,
+    max_modules: u64,
+    stages: Vec<Arc<Stage>>,
+    /// The growth from a generation to the next, for the last few that were asked for.
+    morphs: Vec<(u32, Arc<Mesh>)>,
+    last: Option<u32>,
+    /// Once this is set, work stops with an error at the next generation.
+    pub(crate) cancelled: Arc<AtomicBool>,
+}
+
+impl Growth {
+    /// Nothing is derived until it is asked for. `seed` replaces any that the system names.
+    pub fn new(system: &System, seed: u64) -> Self {
+        Self {
+            system: Arc::new(system.clone()),
+            seed,
+            palette: Arc::new(Palette::new(&system.style)),
+            max_modules: DEFAULT_MAX_MODULES,
+            stages: Vec::new(),
+            morphs: Vec::new(),
+            last: system.generations,
+            cancelled: Arc::default(),
+        }
+    }
+
+    /// Sets the limit on modules, summed over all generations. It is 50 million at first, and goes no
+    /// higher than 1,000 million.
+    #[must_use]
+    pub fn with_max_modules(self, limit: u64) -> Self {
+        Self { max_modules: limit.min(HIGHEST_MAX_MODULES), ..Self::new(&self.system, self.seed) }
+    }
+
+    /// How far the system grows: its `generations`, or else the last generation up to 12 that has at
+    /// most 50,000 strokes.
+    pub fn generations(&mut self) -> std::result::Result<u32, Error> {
+        if let Some(last) = self.last {
+            return Ok(last);
+        }
+        self.grow_to(0)?;
+        let (mut last, kept) = (0, self.stages.len());
+        while last < CHOSEN_GENERATIONS {
+            let strokes = |growth: &Self| growth.drawn(last + 1).filter(|module| module.kind.action.marks()).count();
+            match self.grow_to(last + 1) {
+                Ok(()) if strokes(self) <= CHOSEN_STROKES => last += 1,
+                // The limit only ends the search, but a fault in a rule has a line and must be told.
+                Err(error) if self.is_cancelled() || error.diagnostics()[0].line().is_some() => return Err(error),
+                _ => break,
+            }
+        }
+        self.stages.truncate(kept.max(last as usize + 1));
+        Ok(*self.last.insert(last))
+    }
+
+    /// The word of a generation, as `fiddlehead expand` prints it.
+    pub fn word(&mut self, generation: u32) -> std::result::Result<String, Error> {
+        use std::fmt::Write;
+        self.grow_to(generation)?;
+        let mut text = String::new();
+        self.modules(generation).try_for_each(|module| write!(text, "{module}")).map_err(|error| Error::new(error.to_string()))?;
+        Ok(text)
+    }
+
+    /// The word of a generation that has been derived.
+    pub(crate) fn modules(&self, generation: u32) -> Modules<'_> {
+        self.stages[generation as usize].word.modules(&self.system.grammar.kinds)
+    }
+
+    fn drawn(&self, generation: u32) -> Modules<'_> {
+        self.stages[generation as usize].drawn(&self.system.grammar)
+    }
+
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
+    fn check_cancelled(&self) -> Result<()> {
+        if self.is_cancelled() { Err(Error::new("the work was cancelled")) } else { Ok(()) }
+    }
+
+    /// Refuses a generation past a limit, where that takes no deriving.
+    pub(crate) fn foresee(&self, generation: u32) -> Result<()> {
+        if generation > MAX_GENERATION {
+            return Err(too_late(generation.into()).into());
+        }
+        Ok(self.system.grammar.foresee(generation, Allowance::new(self.max_modules))?)
+    }
+
+    /// Derives the words up to a generation.
+    pub(crate) fn grow_to(&mut self, generation: u32) -> Result<()> {
+        if generation as usize >= self.stages.len() {
+            self.foresee(generation)?;
+        }
+        let (grammar, dice) = (&self.system.grammar, Dice::new(self.seed));
+        for generation in self.stages.len() as u32..=generation {
+            self.check_cancelled()?;
+            let mut allowance = self.stages.last().map_or(Allowance::new(self.max_modules), |stage| stage.allowance);
+            let Derived { word, productions } = match self.stages.last() {
+                Some(parent) => grammar.derive(&parent.word, generation, dice, &self.system.rerolls, allowance)?,
+                None => Derived { word: grammar.axiom(dice, allowance)?, productions: Vec::new() },
+            };
+            allowance = allowance.less(word.len(), word.data.len());
+            let interpreted = grammar.interpret(&word, generation, dice, allowance)?;
+            if let Some(interpreted) = &interpreted {
+                allowance = allowance.less(interpreted.work as usize, interpreted.word.data.len());
+            }
+            self.stages.push(Arc::new(Stage::new(word, productions, interpreted, allowance)));
+        }
+        Ok(())
+    }
+
+    fn setting(&self, generation: u32) -> Setting<'_> {
+        let System { motion, style, .. } = &*self.system;
+        let (palette, dice) = (&self.palette, Dice::new(self.seed));
+        let mut setting = Setting { motion, style, palette, dice, generation, reach: Reach::default() };
+        if palette.needs_reach() {
+            let measure = if self.system.is_spatial() { trace::reach::<Spatial> } else { trace::reach::<Flat> };
+            setting.reach = *self.stages[generation as usize].reach.get_or_init(|| measure(self.drawn(generation), setting));
+        }
+        setting
+    }
+
+    /// Runs the turtle over a generation that has been derived.
+    fn trace<S: Sink<1>>(&self, generation: u32, sink: &mut S) {
+        let trace = if self.system.is_spatial() { trace::trace::<Spatial, S> } else { trace::trace::<Flat, S> };
+        trace(self.drawn(generation), self.setting(generation), sink);
+    }
+
+    /// Runs two turtles over the growth from `generation` to the next.
+    fn morph<S: Sink<2>>(&self, generation: u32, sink: &mut S) {
+        let [parent, child] = [generation, generation + 1].map(|generation| &*self.stages[generation as usize]);
+        let morph = if self.system.is_spatial() { morph::morph::<Spatial, S> } else { morph::morph::<Flat, S> };
+        morph(Families::new(&self.system.grammar, parent, child), [generation, generation + 1].map(|it| self.setting(it)), sink);
+    }
+
+    /// `draw` fills the mesh, which belongs to `generation`.
+    fn build<const N: usize>(&self, generation: u32, draw: impl FnOnce(&mut MeshBuilder<N>)) -> Result<Arc<Mesh>> {
+        self.check_cancelled()?;
+        let limit = self.max_modules.max(DEFAULT_MAX_MODULES);
+        let mut builder = MeshBuilder::new(self.system.is_spatial(), N * limit as usize);
+        draw(&mut builder);
+        match builder.finish() {
+            mesh if mesh.size > N * limit as usize => Err(too_many("line segments", generation, limit).into()),
+            mesh if mesh.is_finite => Ok(Arc::new(mesh)),
+            _ => Err(Diagnostic::error(format!("in generation {generation} the turtle goes further than a number can hold"))
+                .at(self.system.draft.span.clone())
+                .help("look for a step, or a factor of it, that is too large")
+                .into()),
+        }
+    }
+}

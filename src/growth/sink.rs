@@ -1,0 +1,39 @@
+//! Where strokes go as the turtle makes them.
+
+use glam::DVec3;
+
+use crate::grammar::{Id, Module};
+use crate::turtle::Ink;
+
+/// The module that a stroke belongs to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tag {
+    pub(crate) id: Id,
+    pub(crate) symbol: char,
+}
+
+impl Tag {
+    #[inline]
+    pub(super) fn of(module: &Module<'_>) -> Self {
+        Self { id: module.id(), symbol: module.kind.symbol }
+    }
+}
+
+/// Takes strokes that have `N` sides: one at a whole generation, and two for the growth between
+/// generations, where each point and ink is given before and after.
+pub(super) trait Sink<const N: usize> {
+    fn line(&mut self, tag: Tag, ends: [[DVec3; N]; 2], ink: [Ink; N]) {
+        self.curve(tag, &ends, ink);
+    }
+
+    fn curve(&mut self, tag: Tag, points: &[[DVec3; N]], ink: [Ink; N]);
+
+    /// The last corner is joined to the first.
+    fn polygon(&mut self, tag: Tag, corners: &[[DVec3; N]], ink: [Ink; N]);
+}
+
+/// Between the sides of a point.
+#[inline]
+pub(super) fn between<const N: usize>(sides: &[DVec3; N], weight: f64) -> DVec3 {
+    if N == 1 { sides[0] } else { sides[0] * (1.0 - weight) + sides[N - 1] * weight }
+}

@@ -1,0 +1,75 @@
+//! The colour and width of a stroke.
+
+use crate::color::Rgba;
+use crate::grammar::Id;
+use crate::preset::{ColorBy, Style};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Ink {
+    pub(crate) color: Rgba,
+    /// In thousandths of the picture's shorter side.
+    pub(crate) width: f32,
+}
+
+impl Ink {
+    /// For the end of a stroke's growth at which it is not there.
+    pub(crate) fn absent(self) -> Self {
+        Self { width: 0.0, ..self }
+    }
+
+    /// A stroke that starts as a point widens quickly, and one that ends as a point narrows late, so
+    /// that neither is a faint hair for long.
+    #[inline]
+    pub(crate) fn lerp(self, to: Self, t: f32) -> Self {
+        let fourth = |x: f32| (x * x) * (x * x);
+        let weight = match (self.width, to.width) {
+            (0.0, _) => 1.0 - fourth(1.0 - t),
+            (_, 0.0) => fourth(t),
+            _ => t,
+        };
+        let color = if self.color == to.color { to.color } else { self.color.lerp(to.color, t) };
+        Self { color, width: self.width + (to.width - self.width) * weight }
+    }
+}
+
+/// The deepest branch and the longest path of one generation's strokes, over which gradients spread.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Reach {
+    pub(super) depth: usize,
+    pub(super) path: f64,
+}
+
+/// Gives strokes their colours, as `color_by` says.
+#[derive(Debug)]
+pub(crate) struct Palette {
+    pub(super) by: ColorBy,
+    /// The palette itself, or for a gradient, even steps along it.
+    pub(super) colors: Vec<Rgba>,
+}
+
+impl Palette {
+    pub(crate) fn new(style: &Style) -> Self {
+        let colors = match style.color_by {
+            ColorBy::Index | ColorBy::Turn => style.palette.clone(),
+            _ => (0..=240u8).map(|step| Rgba::along(&style.palette, f32::from(step) / 240.0)).collect(),
+        };
+        Self { by: style.color_by, colors }
+    }
+
+    pub(crate) fn needs_reach(&self) -> bool {
+        matches!(self.by, ColorBy::Depth | ColorBy::Path)
+    }
+
+    /// `here` is the stroke's own depth and path.
+    #[inline]
+    pub(super) fn color(&self, index: u32, id: Id, generation: u32, here: Reach, reach: Reach) -> Rgba {
+        let share = match self.by {
+            ColorBy::Index | ColorBy::Turn => return self.colors[index as usize],
+            ColorBy::Depth => here.depth as f64 / reach.depth as f64,
+            ColorBy::Age => f64::from(id.born()) / f64::from(generation),
+            ColorBy::Path => here.path / reach.path,
+        };
+        // Nought over nought is the first colour.
+        self.colors[((share * 240.0 + 0.5) as usize).min(240)]
+    }
+}
