@@ -86,7 +86,6 @@ impl Frame {
             matrix: DMat3::from_diagonal(flip * scale) * turn,
             offset: (size.vector() / 2.0).extend(0.0) - middle.extend(0.0) * flip,
             width_scale: (size.shorter() / 1000.0) as f32,
-            is_square_on: turn == DMat3::IDENTITY,
         }
     }
 }
@@ -100,8 +99,6 @@ pub(crate) struct Projection {
     offset: DVec3,
     /// Pixels to a unit of `width`. Lines keep their width under zoom, so that detail opens up.
     pub(crate) width_scale: f32,
-    /// Whether the camera looks straight at the plane.
-    pub(crate) is_square_on: bool,
 }
 
 impl Projection {

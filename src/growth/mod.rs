@@ -18,7 +18,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use family::Families;
 pub(crate) use frame::Projection;
 use mesh::MeshBuilder;
-pub(crate) use mesh::{BLOCK, Block, Bounds, Mesh};
+pub(crate) use mesh::{BLOCK, Block, Bounds, Mesh, Polygon};
 pub(crate) use picture::{Content, Picture};
 use sink::Sink;
 use stage::Stage;

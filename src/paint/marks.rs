@@ -1,0 +1,131 @@
+//! A layer as a list of lines and fills in pixels, in the order they are painted.
+//!
+//! In space that order is back to front, by the middle of each mark. Whatever is off screen is left out.
+
+use std::ops::Range;
+
+use glam::{DVec2, DVec3, Vec2};
+use rayon::prelude::*;
+
+use super::project::{Line, Seen};
+use super::text;
+use crate::color::Rgba;
+use crate::growth::{BLOCK, Block, Content, Polygon};
+use crate::view::Size;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Mark {
+    Line(Line),
+    /// A polygon, by its place in the layer's corners.
+    Fill(Range<u32>, Rgba),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Marks {
+    /// Each with its depth.
+    list: Vec<(f32, Mark)>,
+    corners: Vec<Vec2>,
+}
+
+impl Marks {
+    pub(crate) fn of(content: &Content, size: Size) -> Self {
+        let mut marks = Self::default();
+        match content {
+            Content::Strokes { mesh, weight, projection } => marks.add_mesh(Seen { mesh, weight: *weight, projection }, size),
+            Content::Words { words, time, color } => text::add_words(&mut marks, words, *time, *color, size),
+        }
+        marks
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &Mark> {
+        self.list.iter().map(|(_, mark)| mark)
+    }
+
+    #[inline]
+    pub(super) fn get(&self, index: u32) -> &Mark {
+        &self.list[index as usize].1
+    }
+
+    pub(crate) fn corners(&self, range: &Range<u32>) -> &[Vec2] {
+        &self.corners[range.start as usize..range.end as usize]
+    }
+
+    /// Adds the part of a polygon that is on screen.
+    pub(super) fn add_fill(&mut self, corners: &mut Vec<DVec2>, color: Rgba, depth: f32, size: Size) {
+        clip(corners, size.vector());
+        if corners.len() > 2 && corners.iter().all(|corner| corner.is_finite()) {
+            let start = self.corners.len() as u32;
+            self.corners.extend(corners.iter().map(DVec2::as_vec2));
+            self.list.push((depth, Mark::Fill(start..self.corners.len() as u32, color)));
+        }
+    }
+
+    fn add_mesh(&mut self, seen: Seen<'_>, size: Size) {
+        let (mut polygons, mut buffers) = (seen.mesh.polygons.iter().peekable(), Default::default());
+        let mut axes = [[[0.0; BLOCK]; 2]; 3];
+        for (number, block) in seen.mesh.blocks.iter().enumerate().filter(|(_, block)| is_on_screen(seen, block, size)) {
+            axes.iter_mut().enumerate().for_each(|(axis, out)| seen.along(block, axis, out));
+            let [x, y, z] = &axes;
+            for index in 0..block.len {
+                while let Some(polygon) = polygons.next_if(|polygon| polygon.after <= number * BLOCK + index) {
+                    self.add_polygon(seen, polygon, size, &mut buffers);
+                }
+                let (radius, color) = seen.pen(block, index);
+                let line = Line { ends: [0, 1].map(|end| Vec2::new(x[end][index], y[end][index])), radius, color };
+                let (low, high) = (Vec2::splat(-radius - 1.0), size.vector().as_vec2() + radius + 1.0);
+                let is_inside = line.ends.iter().all(|end| end.cmpge(low).all() && end.cmple(high).all());
+                if let Some(line) = (if is_inside { Some(line) } else { line.clipped(low, high) }).filter(|_| radius > 0.0) {
+                    self.list.push(((z[0][index] + z[1][index]) / 2.0, Mark::Line(line)));
+                }
+            }
+        }
+        polygons.for_each(|polygon| self.add_polygon(seen, polygon, size, &mut buffers));
+        if seen.has_depth() {
+            // Marks in one plane keep the turtle's order, however their depths were rounded.
+            self.list.par_sort_by_key(|(depth, _)| (depth * 64.0 + 0.37).floor() as i32);
+        }
+    }
+
+    fn add_polygon(&mut self, seen: Seen<'_>, polygon: &Polygon, size: Size, (points, flat): &mut (Vec<DVec3>, Vec<DVec2>)) {
+        points.clear();
+        points.extend(polygon.corners.clone().map(|index| seen.corner(index)));
+        let color = polygon.colors[0].lerp(polygon.colors[1], seen.weight as f32);
+        let depth = points.iter().map(|point| point.z).sum::<f64>() / points.len() as f64;
+        flat.clear();
+        flat.extend(points.iter().map(|point| point.truncate()));
+        self.add_fill(flat, if seen.has_depth() { shaded(color, points) } else { color }, depth as f32, size);
+    }
+}
+
+pub(super) fn is_on_screen(seen: Seen<'_>, block: &Block, size: Size) -> bool {
+    let reach = seen.reach(block);
+    reach.high.truncate().cmpge(DVec2::ZERO).all() && reach.low.truncate().cmple(size.vector()).all()
+}
+
+/// Light comes from the viewer's upper left. A face that is square on keeps its exact colour.
+fn shaded(color: Rgba, points: &[DVec3]) -> Rgba {
+    let area: DVec3 = points.array_windows().map(|[a, b]| (*a - points[0]).cross(*b - points[0])).sum();
+    let normal = (area * area.z.signum()).try_normalize().unwrap_or(DVec3::Z);
+    let light = 0.7 + normal.dot(DVec3::new(-0.12, -0.22, 0.3));
+    let [red, green, blue, alpha] = color.0;
+    let [red, green, blue] = [red, green, blue].map(|channel| (f64::from(channel) * light + 0.5) as u8);
+    Rgba([red, green, blue, alpha])
+}
+
+/// Cuts a polygon down to the picture, one edge of it at a time (Sutherland and Hodgman).
+fn clip(corners: &mut Vec<DVec2>, size: DVec2) {
+    for (axis, limit, sign) in [(0, 0.0, -1.0), (1, 0.0, -1.0), (0, size.x, 1.0), (1, size.y, 1.0)] {
+        let beyond = |point: DVec2| (point[axis] - limit) * sign;
+        if corners.iter().any(|&corner| beyond(corner) > 0.0) {
+            let whole = std::mem::take(corners);
+            for (&from, &to) in whole.iter().zip(whole.iter().cycle().skip(1)) {
+                corners.extend(Some(from).filter(|_| beyond(from) <= 0.0));
+                if (beyond(from) > 0.0) != (beyond(to) > 0.0) {
+                    let mut crossing = from.lerp(to, beyond(from) / (beyond(from) - beyond(to)));
+                    crossing[axis] = limit;
+                    corners.push(crossing);
+                }
+            }
+        }
+    }
+}

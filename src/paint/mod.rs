@@ -1,0 +1,158 @@
+//! The one painter, whose pixels the window and every capture show.
+//!
+//! A picture is cut into bands of rows for all cores. Each layer is sorted into the bands that it
+//! touches. Where the order of strokes needs no thought, that is done by whole blocks, which go from
+//! the mesh to pixels with no list in between; otherwise it is done by [`Marks`].
+
+mod band;
+mod image;
+mod marks;
+mod project;
+pub(crate) mod text;
+
+use band::{Band, ROWS};
+use fearless_simd::{Level, Simd, dispatch};
+use glam::Vec2;
+pub use image::Image;
+pub(crate) use marks::{Mark, Marks};
+pub(crate) use project::Line;
+use project::Seen;
+use rayon::prelude::*;
+
+use crate::color::Rgba;
+use crate::growth::{BLOCK, Block, Content, Picture};
+use crate::view::Size;
+
+enum Items<'a> {
+    Blocks(Seen<'a>),
+    Marks(Marks),
+}
+
+struct Layer<'a> {
+    items: Items<'a>,
+    opacity: f32,
+    /// For each band, the items that may touch it.
+    bins: Vec<Vec<u32>>,
+}
+
+pub(crate) struct Painter<'a> {
+    size: Size,
+    background: Rgba,
+    layers: Vec<Layer<'a>>,
+}
+
+impl<'a> Layer<'a> {
+    fn new(items: Items<'a>, opacity: f32, size: Size) -> Self {
+        let mut bins = vec![Vec::new(); (size.height as usize).div_ceil(ROWS)];
+        let mut add = |index: u32, top: f32, bottom: f32| {
+            let bands = bins.iter_mut().take(bottom as usize / ROWS + 1).skip(top as usize / ROWS);
+            bands.for_each(|bin| bin.push(index));
+        };
+        match &items {
+            Items::Blocks(seen) => {
+                for (index, block) in (0..).zip(&seen.mesh.blocks).filter(|(_, it)| marks::is_on_screen(*seen, it, size)) {
+                    let reach = seen.reach(block);
+                    add(index, reach.low.y as f32, reach.high.y as f32);
+                }
+            }
+            Items::Marks(marks) => {
+                for (index, mark) in (0..).zip(marks.iter()) {
+                    let (points, pad) = match mark {
+                        Mark::Line(line) => (&line.ends[..], line.radius + 0.5),
+                        Mark::Fill(range, _) => (marks.corners(range), 0.0),
+                    };
+                    let ys = || points.iter().map(|point| point.y);
+                    add(index, ys().fold(f32::MAX, f32::min) - pad, ys().fold(f32::MIN, f32::max) + pad);
+                }
+            }
+        }
+        Self { items, opacity, bins }
+    }
+}
+
+impl<'a> Painter<'a> {
+    /// Rows can be asked for from any multiple of this.
+    pub(crate) const ROWS: usize = ROWS;
+
+    pub(crate) fn new(picture: &'a Picture) -> Self {
+        let Picture { size, background, .. } = *picture;
+        let layer = |(content, opacity): &'a (Content, f32)| {
+            let items = match content {
+                Content::Strokes { mesh, weight, projection }
+                    if mesh.polygons.is_empty() && (mesh.axes == 2 || mesh.color.is_some()) =>
+                {
+                    Items::Blocks(Seen { mesh, weight: *weight, projection })
+                }
+                _ => Items::Marks(Marks::of(content, size)),
+            };
+            Layer::new(items, *opacity, size)
+        };
+        Self { size, background, layers: picture.layers.par_iter().map(layer).collect() }
+    }
+
+    /// Lays more marks on top.
+    pub(crate) fn with(mut self, marks: Marks) -> Self {
+        self.layers.push(Layer::new(Items::Marks(marks), 1.0, self.size));
+        self
+    }
+
+    pub(crate) fn image(&self) -> Image {
+        let mut pixels = vec![0; self.size.pixels() * 4];
+        self.paint(0, &mut pixels);
+        Image { size: self.size, pixels }
+    }
+
+    /// Fills `out` with whole rows of RGBA, from row `top` down.
+    pub(crate) fn paint(&self, top: usize, out: &mut [u8]) {
+        let (width, level) = (self.size.width as usize, Level::new());
+        let bands = std::sync::Mutex::new(out.as_chunks_mut().0.chunks_mut(width * ROWS).zip(top / ROWS..));
+        let next = || bands.lock().ok()?.next();
+        // Each worker takes the next band, so a dense part of the picture holds none of them up.
+        (0..rayon::current_num_threads()).into_par_iter().for_each(|_| {
+            let mut band = None;
+            while let Some((out, number)) = next() {
+                let band = band.get_or_insert_with(|| Band::new(width));
+                dispatch!(level, simd => self.paint_band(simd, band, number, out));
+            }
+        });
+    }
+
+    #[inline(always)]
+    fn paint_band<S: Simd>(&self, simd: S, band: &mut Band, number: usize, out: &mut [[u8; 4]]) {
+        band.start(number * ROWS, self.background);
+        for layer in self.layers.iter().filter(|layer| !layer.bins[number].is_empty()) {
+            let mut color = None;
+            for &index in &layer.bins[number] {
+                match &layer.items {
+                    Items::Blocks(seen) if seen.mesh.color.is_some() => {
+                        color = seen.mesh.color;
+                        paint_block::<S, false>(simd, band, *seen, &seen.mesh.blocks[index as usize]);
+                    }
+                    Items::Blocks(seen) => paint_block::<S, true>(simd, band, *seen, &seen.mesh.blocks[index as usize]),
+                    Items::Marks(marks) => match marks.get(index) {
+                        Mark::Line(line) => band.line::<S, true>(simd, *line),
+                        Mark::Fill(range, color) => band.fill(marks.corners(range), *color),
+                    },
+                }
+            }
+            band.blend(simd, layer.opacity, color);
+        }
+        band.finish(simd, self.size.width as usize, out);
+    }
+}
+
+#[inline(always)]
+fn paint_block<S: Simd, const COLORED: bool>(simd: S, band: &mut Band, seen: Seen<'_>, block: &Block) {
+    let (mut x, mut y) = ([[0.0; BLOCK]; 2], [[0.0; BLOCK]; 2]);
+    seen.along(block, 0, &mut x);
+    seen.along(block, 1, &mut y);
+    let ([top, bottom], pad) = (band.rows(), block.widest * seen.projection.width_scale / 2.0);
+    let even = (block.inks.len() == 1).then(|| seen.pen(block, 0));
+    for index in 0..block.len.min(BLOCK) {
+        if y[0][index].max(y[1][index]) + pad > top && y[0][index].min(y[1][index]) - pad < bottom {
+            let (radius, color) = even.unwrap_or_else(|| seen.pen(block, index));
+            let ends = [Vec2::new(x[0][index], y[0][index]), Vec2::new(x[1][index], y[1][index])];
+            band.line::<S, COLORED>(simd, Line { ends, radius, color });
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Brings a mesh's blocks to the screen.
+
+use glam::{DVec2, DVec3, Vec2};
+
+use crate::color::Rgba;
+use crate::growth::{BLOCK, Block, Bounds, Mesh, Projection};
+
+/// A straight piece of a stroke, in pixels, with round ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Line {
+    pub(crate) ends: [Vec2; 2],
+    pub(crate) radius: f32,
+    pub(crate) color: Rgba,
+}
+
+impl Line {
+    /// The part inside a box. It is worked out in `f64`, because under deep zoom the ends are far away.
+    pub(crate) fn clipped(self, low: Vec2, high: Vec2) -> Option<Self> {
+        let [from, to] = self.ends.map(|end| end.as_dvec2());
+        let (mut enter, mut leave) = (0.0f64, 1.0f64);
+        for axis in 0..2 {
+            let (start, step) = (from[axis], to[axis] - from[axis]);
+            let [low, high] = [low[axis], high[axis]].map(f64::from);
+            if step != 0.0 {
+                let (first, second) = ((low - start) / step, (high - start) / step);
+                (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
+            } else if start < low || start > high {
+                return None;
+            }
+        }
+        let ends = [enter, leave].map(|along| DVec2::lerp(from, to, along).as_vec2());
+        (enter <= leave && ends[0].is_finite() && ends[1].is_finite()).then_some(Self { ends, ..self })
+    }
+}
+
+/// A mesh at one moment of its growth, seen one way.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Seen<'a> {
+    pub(crate) mesh: &'a Mesh,
+    pub(crate) weight: f64,
+    pub(crate) projection: &'a Projection,
+}
+
+/// One screen axis of both ends of a block's segments.
+pub(super) type Along = [[f32; BLOCK]; 2];
+
+impl Seen<'_> {
+    /// Whether what is drawn last may lie behind what is drawn first.
+    pub(super) fn has_depth(&self) -> bool {
+        self.mesh.axes == 3
+    }
+
+    /// The pixels that a block may touch.
+    pub(super) fn reach(&self, block: &Block) -> Bounds {
+        let Bounds { low, high } = self.projection.bounds(block.bounds);
+        let pad = f64::from(block.widest * self.projection.width_scale) / 2.0 + 1.0;
+        Bounds { low: low - pad, high: high + pad }
+    }
+
+    /// Fills `out` with the screen's `axis`.
+    #[inline(always)]
+    pub(super) fn along(&self, block: &Block, axis: usize, out: &mut Along) {
+        let (origin, steps) = (self.projection.point(block.bounds.low)[axis] as f32, self.projection.steps(block.scale).row(axis));
+        let weights = if self.mesh.sides == 1 { [1.0, 0.0] } else { [1.0 - self.weight, self.weight] };
+        for (end, out) in out.iter_mut().enumerate() {
+            out[..block.len].fill(origin);
+            for (side, weight) in weights.into_iter().enumerate() {
+                for source in 0..self.mesh.axes {
+                    let factor = (steps[source] * weight) as f32;
+                    if factor != 0.0 {
+                        out.iter_mut().zip(self.mesh.plane(block, side, end, source)).for_each(|(out, &it)| *out += it * factor);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The radius in pixels and the colour of a block's segment.
+    #[inline(always)]
+    pub(super) fn pen(&self, block: &Block, index: usize) -> (f32, Rgba) {
+        let [from, to] = block.inks[index.min(block.inks.len() - 1)];
+        let ink = from.lerp(to, self.weight as f32);
+        (ink.width * self.projection.width_scale / 2.0, ink.color)
+    }
+
+    pub(super) fn corner(&self, index: usize) -> DVec3 {
+        let [from, to] = self.mesh.corners[index];
+        self.projection.point(from + (to - from) * self.weight)
+    }
+}
