@@ -46,7 +46,11 @@ impl Rgba {
         let place = t * (stops.len() - 1) as f32;
         let [from, to] = [place.floor(), place.ceil()].map(|at| stops[at as usize]);
         let color = |Self([red, green, blue, alpha])| Color::from_rgba8(red, green, blue, alpha);
-        if from == to { from } else { Self(color(from).interpolate_oklab(&color(to), place.fract()).clamp().to_rgba8()) }
+        if from == to {
+            from
+        } else {
+            Self(color(from).interpolate_oklab(&color(to), place.fract()).clamp().to_rgba8())
+        }
     }
 }
 
@@ -81,7 +85,8 @@ pub(crate) fn vga() -> Vec<Rgba> {
     let greys = [0, 5, 8, 11, 14, 17, 20, 24, 28, 32, 36, 40, 45, 50, 56, 63].map(|grey| [grey; 3]);
     let ranges = [(0, 63), (31, 63), (45, 63), (0, 28), (14, 28), (20, 28), (0, 16), (8, 16), (11, 16)];
     let hues = ranges.into_iter().flat_map(|(low, high): (i32, i32)| {
-        let level = move |hue: i32| (low + ((high - low) * (8 - (hue % 24 - 12).abs()).clamp(0, 4) + 2) / 4) as u8;
+        let level =
+            move |hue: i32| (low + ((high - low) * (8 - (hue % 24 - 12).abs()).clamp(0, 4) + 2) / 4) as u8;
         (0..24).map(move |hue| [level(hue + 4), level(hue + 20), level(hue + 12)])
     });
     let widen = |six_bits: u8| six_bits << 2 | six_bits >> 4;

@@ -1,7 +1,9 @@
 mod alphabet;
+mod cli;
 mod color;
 mod degrees;
 mod diagnostic;
+mod export;
 mod grammar;
 mod growth;
 mod limits;
@@ -14,6 +16,7 @@ mod view;
 mod words;
 mod xml;
 
+pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Error};
 pub use grammar::{Match, Rule};
 pub use growth::{Growth, Layer, Stroke};

@@ -43,7 +43,10 @@ impl Size {
         if width.min(height) == 0 {
             Err(Error::new("a picture needs at least one pixel a side"))
         } else if width.max(height) > MAX_SIDE.into() {
-            Err(Error::new(format!("{width}x{height} is past the limit of {} pixels a side", grouped(MAX_SIDE.into()))))
+            Err(Error::new(format!(
+                "{width}x{height} is past the limit of {} pixels a side",
+                grouped(MAX_SIDE.into())
+            )))
         } else {
             Ok(Self { width: width as u32, height: height as u32 })
         }

@@ -28,7 +28,8 @@ pub(super) fn compile(text: &GrammarText<'_>, report: &mut Report) -> Option<Gra
     let [rules, interpretation] = lines.each_ref().map(|lines| parse(lines, actions, report));
 
     let all = || rules.iter().chain(&interpretation).map(|(rule, _)| rule);
-    let rewritten: HashSet<char> = all().flat_map(|rule| &rule.predecessor).map(|module| module.symbol).collect();
+    let rewritten: HashSet<char> =
+        all().flat_map(|rule| &rule.predecessor).map(|module| module.symbol).collect();
     let mut kinds = Kinds::new(text, rewritten, report);
     let parts = all().flat_map(|rule| [&rule.left, &rule.predecessor, &rule.right, &rule.successor]);
     for module in axiom.iter().chain(parts.flatten()) {
@@ -73,12 +74,16 @@ fn parse<'a>(lines: &'a [(Line<'a>, &'a Hooks)], actions: &Actions, report: &mut
         // In Fractint, a second line for a symbol continues the first.
         let first = *first_for.entry(rule.predecessor[0].symbol).or_insert(rules.len());
         match rules.get_mut(first) {
-            Some((first, _)) if actions.alphabet == Alphabet::Fractint => first.successor.extend(rule.successor),
+            Some((first, _)) if actions.alphabet == Alphabet::Fractint => {
+                first.successor.extend(rule.successor)
+            }
             _ => rules.push((rule, hooks)),
         }
     }
     if actions.alphabet == Alphabet::Fractint {
-        rules.iter_mut().for_each(|(rule, _)| written::balance_as_fractint(&mut rule.successor, actions, report));
+        rules
+            .iter_mut()
+            .for_each(|(rule, _)| written::balance_as_fractint(&mut rule.successor, actions, report));
     }
     rules
 }
@@ -97,7 +102,8 @@ impl Compiler<'_> {
             let checked = self.check_left_side(rule, interprets).and_then(|()| self.variables(rule));
             let Some(variables) = self.report.ok(checked) else { continue };
             let (conditions, closures) = hooks.bind(&variables);
-            let mut names = Names { variables, constants: self.text.constants, closures: &closures, sites: 0 };
+            let mut names =
+                Names { variables, constants: self.text.constants, closures: &closures, sites: 0 };
             let mut condition = rule.condition.and_then(|part| self.formula(part, &mut names));
             for closure in conditions {
                 let expr = Expr::both(condition.map(|first| first.expr), closure);
@@ -109,14 +115,25 @@ impl Compiler<'_> {
             let index = *by_left_side.entry(key).or_insert(choices.len());
             if index == choices.len() {
                 let span = rule.whole.span();
-                choices.push(Choice { left, predecessor, right, condition, alternatives: vec![], totals: None, span });
+                choices.push(Choice {
+                    left,
+                    predecessor,
+                    right,
+                    condition,
+                    alternatives: vec![],
+                    totals: None,
+                    span,
+                });
             }
             // Alternatives draw apart, so that two weights of `random(0, 1)` differ.
             names.sites += (choices[index].alternatives.len() as u32) << 12;
             let weight = rule.weight.and_then(|part| self.formula(part, &mut names));
             let parents = if interprets { &[][..] } else { &rule.predecessor };
-            let production = Production { choice: Some(index), ..self.production(&rule.successor, parents, &mut names) };
-            choices[index].alternatives.push(Alternative { production: self.productions.len() as u16, weight });
+            let production =
+                Production { choice: Some(index), ..self.production(&rule.successor, parents, &mut names) };
+            choices[index]
+                .alternatives
+                .push(Alternative { production: self.productions.len() as u16, weight });
             self.productions.push(production);
         }
         choices.iter_mut().for_each(|choice| self.weigh(choice));
@@ -126,7 +143,8 @@ impl Compiler<'_> {
 
     fn check_left_side(&self, rule: &Syntax<'_>, interprets: bool) -> Result<(), Diagnostic> {
         let actions = self.text.actions;
-        let is_bracket = |module: &&Written<'_>| matches!(actions.of(module.symbol), Action::Save | Action::Restore);
+        let is_bracket =
+            |module: &&Written<'_>| matches!(actions.of(module.symbol), Action::Save | Action::Restore);
         let error = |message: &str, module: &Written<'_>| Diagnostic::error(message).at(module.whole.span());
         let extra = rule.left.iter().chain(&rule.predecessor[1..]).chain(&rule.right).next();
         if self.productions.len() >= self.kinds.table.len() + MAX_KINDS {
@@ -151,7 +169,9 @@ impl Compiler<'_> {
                 let name = part.string();
                 if !is_name(&name) {
                     let error = Diagnostic::error(format!("expected a parameter's name, found `{name}`"));
-                    return Err(error.at(part.span()).help("to match a value, use a condition: `A(x) : x = 0 -> B`"));
+                    return Err(error
+                        .at(part.span())
+                        .help("to match a value, use a condition: `A(x) : x = 0 -> B`"));
                 } else if name != "_" && !seen.insert(name.clone()) {
                     return Err(Diagnostic::error(format!("`{name}` names two parameters")).at(part.span()));
                 }
@@ -165,7 +185,12 @@ impl Compiler<'_> {
         self.report.ok(expr::parse(part, names)).map(|expr| Formula { expr, span: part.span() })
     }
 
-    fn production(&mut self, word: &[Written<'_>], parents: &[Written<'_>], names: &mut Names<'_>) -> Production {
+    fn production(
+        &mut self,
+        word: &[Written<'_>],
+        parents: &[Written<'_>],
+        names: &mut Names<'_>,
+    ) -> Production {
         self.report.ok(written::check_brackets(word, self.text.actions));
         // For each symbol, where the identities are that have no heir yet, the first last.
         let (mut heirless, mut offset) = (HashMap::<char, Vec<usize>>::new(), 0);
@@ -200,7 +225,8 @@ impl Compiler<'_> {
         match (&totals, weights().next()) {
             (Err(Fault::NotFinite(weight)), _) => self.report.push(error("this weight is too large", weight)),
             (Ok(Some(totals)), Some(weight)) if totals.last() == Some(&0.0) => {
-                self.report.push(error("every weight for this left side is 0", weight).help("one must be above 0"));
+                self.report
+                    .push(error("every weight for this left side is 0", weight).help("one must be above 0"));
             }
             (Ok(Some(totals)), Some(weight)) if totals.len() == 1 && totals[0] != 1.0 => self.report.push(
                 Diagnostic::warning("this rule always applies: no other has its left side")
@@ -211,7 +237,8 @@ impl Compiler<'_> {
         }
         let random = weights().chain(&choice.condition).any(|formula| formula.expr.is_random());
         for alternative in &choice.alternatives {
-            self.productions[usize::from(alternative.production)].is_random |= random || choice.alternatives.len() > 1;
+            self.productions[usize::from(alternative.production)].is_random |=
+                random || choice.alternatives.len() > 1;
         }
         choice.totals = totals.ok().flatten();
     }
@@ -219,5 +246,6 @@ impl Compiler<'_> {
 
 /// Whether an expression can refer to this.
 pub(crate) fn is_name(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+    text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && text.chars().all(|c| c.is_alphanumeric() || c == '_')
 }

@@ -56,7 +56,8 @@ impl<'a> Context<'a> {
         let mut following = NONE;
         for index in (0..self.word.len()).rev() {
             let kind = &self.table[usize::from(self.word.kinds[index])];
-            self.next[index] = if kind.action == Action::Restore { self.on_stem(following) } else { following };
+            self.next[index] =
+                if kind.action == Action::Restore { self.on_stem(following) } else { following };
             if names_branches {
                 self.after[index] = following;
             }
@@ -76,8 +77,9 @@ impl<'a> Context<'a> {
     }
 
     fn data(&self, at: u32, kind: u16) -> Option<&'a [u64]> {
-        (self.word.kinds.get(at as usize) == Some(&kind))
-            .then(|| &self.word.data[self.offsets[at as usize] as usize..][..self.table[usize::from(kind)].slots])
+        (self.word.kinds.get(at as usize) == Some(&kind)).then(|| {
+            &self.word.data[self.offsets[at as usize] as usize..][..self.table[usize::from(kind)].slots]
+        })
     }
 
     /// Matches a choice whose predecessor is at `index`, and leaves in `values` the data of the

@@ -56,7 +56,8 @@ impl Grammar {
     ) -> Result<Derived, Diagnostic> {
         let parent = &*self.rerolled(parent, generation - 1, rerolls);
         let choices = &self.rules.choices;
-        let context = choices.iter().any(Choice::has_context).then(|| Context::new(&self.kinds, parent, choices));
+        let context =
+            choices.iter().any(Choice::has_context).then(|| Context::new(&self.kinds, parent, choices));
         let step = Step { grammar: self, parent, context, dice, generation };
         let chunks = self.chunks(parent);
 
@@ -65,28 +66,42 @@ impl Grammar {
         if self.removes {
             self.mark_removed(parent, &mut productions);
         }
-        let sizes: Vec<_> = productions.par_chunks(CHUNK).zip(&chunks).map(|(taken, chunk)| step.size(chunk, taken)).collect();
-        let sizes = sizes.into_iter().collect::<Result<Vec<_>, _>>().map_err(|fault| fault.in_generation(generation))?;
+        let sizes: Vec<_> = productions
+            .par_chunks(CHUNK)
+            .zip(&chunks)
+            .map(|(taken, chunk)| step.size(chunk, taken))
+            .collect();
+        let sizes = sizes
+            .into_iter()
+            .collect::<Result<Vec<_>, _>>()
+            .map_err(|fault| fault.in_generation(generation))?;
         let (modules, slots) = sizes.iter().fold((0, 0), |sum, size| (sum.0 + size.0, sum.1 + size.1));
         allowance.check(modules, slots, generation)?;
 
         let mut word = Word { kinds: vec![0; modules], data: vec![0; slots] };
         let (mut kinds, mut data) = (&mut word.kinds[..], &mut word.data[..]);
-        let outputs: Vec<_> = sizes.iter().map(|size| (take(&mut kinds, size.0), take(&mut data, size.1))).collect();
+        let outputs: Vec<_> =
+            sizes.iter().map(|size| (take(&mut kinds, size.0), take(&mut data, size.1))).collect();
         let work = outputs.into_par_iter().zip(productions.par_chunks(CHUNK)).zip(&chunks);
-        match work.find_map_first(|(((kinds, data), taken), chunk)| step.write(chunk, taken, kinds, data).err()) {
+        match work
+            .find_map_first(|(((kinds, data), taken), chunk)| step.write(chunk, taken, kinds, data).err())
+        {
             Some(fault) => Err(fault.in_generation(generation)),
             None => Ok(Derived { word, productions }),
         }
     }
 
     pub(super) fn chunks<'a>(&'a self, word: &'a Word) -> Vec<Chunk<'a>> {
-        let slots = |kinds: &[u16]| kinds.iter().map(|&kind| self.kinds[usize::from(kind)].slots).sum::<usize>();
+        let slots =
+            |kinds: &[u16]| kinds.iter().map(|&kind| self.kinds[usize::from(kind)].slots).sum::<usize>();
         let sizes: Vec<usize> = word.kinds.par_chunks(CHUNK).map(slots).collect();
         let mut offset = 0;
         let chunk = |(index, (kinds, size))| {
             offset += size;
-            Chunk { start: index * CHUNK, modules: Modules::new(&self.kinds, kinds, &word.data[offset - size..]) }
+            Chunk {
+                start: index * CHUNK,
+                modules: Modules::new(&self.kinds, kinds, &word.data[offset - size..]),
+            }
         };
         word.kinds.chunks(CHUNK).zip(sizes).enumerate().map(chunk).collect()
     }
@@ -112,7 +127,8 @@ impl Grammar {
             if action(index) == Action::Cut {
                 let mut depth = 0;
                 while index < parent.len() && (depth > 0 || action(index) != Action::Restore) {
-                    depth += i32::from(action(index) == Action::Save) - i32::from(action(index) == Action::Restore);
+                    depth += i32::from(action(index) == Action::Save)
+                        - i32::from(action(index) == Action::Restore);
                     productions[index] = CUT;
                     index += 1;
                 }
@@ -165,9 +181,17 @@ impl<'a> Step<'a> {
 
     /// What the choice's expressions see, if its context matches.
     #[inline]
-    fn scope<'s>(&self, choice: &Choice, index: usize, module: Module<'s>, values: &'s mut Vec<u64>) -> Option<Scope<'s>> {
+    fn scope<'s>(
+        &self,
+        choice: &Choice,
+        index: usize,
+        module: Module<'s>,
+        values: &'s mut Vec<u64>,
+    ) -> Option<Scope<'s>> {
         let values = match &self.context {
-            Some(context) if choice.has_context() => context.bind(choice, index, values).map(|()| &values[..])?,
+            Some(context) if choice.has_context() => {
+                context.bind(choice, index, values).map(|()| &values[..])?
+            }
             _ => module.data,
         };
         Some(Scope { values, dice: self.dice, id: module.id(), generation: self.generation })
@@ -186,17 +210,27 @@ impl<'a> Step<'a> {
         Ok(size)
     }
 
-    fn write(&self, chunk: &Chunk<'_>, taken: &[u16], mut kinds: &mut [u16], mut data: &mut [u64]) -> Result<(), Fault<'a>> {
+    fn write(
+        &self,
+        chunk: &Chunk<'_>,
+        taken: &[u16],
+        mut kinds: &mut [u16],
+        mut data: &mut [u64],
+    ) -> Result<(), Fault<'a>> {
         let mut values = Vec::new();
         for ((index, module), &taken) in (chunk.start..).zip(chunk.modules.clone()).zip(taken) {
             if taken == FIRST_UNCHANGED + module.index {
                 take(&mut kinds, 1)[0] = module.index;
                 if module.kind.slots > 0 {
-                    take(&mut data, module.kind.slots).iter_mut().zip(module.data).for_each(|(out, &slot)| *out = slot);
+                    take(&mut data, module.kind.slots)
+                        .iter_mut()
+                        .zip(module.data)
+                        .for_each(|(out, &slot)| *out = slot);
                 }
             } else if let Some(production) = self.grammar.productions.get(usize::from(taken))
                 && let Some(choice) = production.choice
-                && let Some(scope) = self.scope(&self.grammar.rules.choices[choice], index, module, &mut values)
+                && let Some(scope) =
+                    self.scope(&self.grammar.rules.choices[choice], index, module, &mut values)
             {
                 take(&mut kinds, production.kinds.len()).copy_from_slice(&production.kinds);
                 let new = |place| scope.id.child(self.generation, place);

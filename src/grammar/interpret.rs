@@ -85,13 +85,18 @@ impl Run<'_> {
         let scope = Scope { values: module.data, dice: self.dice, id: module.id(), generation: 0 };
         for &choice in &grammar.interpretation.by_kind[usize::from(module.index)] {
             let choice = &grammar.interpretation.choices[choice];
-            let Some(production) = choice.pick(&scope).map_err(|fault| fault.in_generation(generation))? else {
+            let Some(production) = choice.pick(&scope).map_err(|fault| fault.in_generation(generation))?
+            else {
                 continue;
             };
             let Some((data, deeper)) = stack.split_first_mut() else {
-                return Err(Diagnostic::error(format!("interpretation is nested past the limit of {MAX_NESTING}"))
-                    .at(choice.span.clone())
-                    .help("these rules run until none matches, so one that makes its own symbol needs a condition"));
+                return Err(Diagnostic::error(format!(
+                    "interpretation is nested past the limit of {MAX_NESTING}"
+                ))
+                .at(choice.span.clone())
+                .help(
+                    "these rules run until none matches, so one that makes its own symbol needs a condition",
+                ));
             };
             let production = &grammar.productions[usize::from(production)];
             self.unreported[0] += production.kinds.len() as u64;
@@ -100,8 +105,11 @@ impl Run<'_> {
                 self.report()?;
             }
             data.resize(production.slots.len(), 0);
-            production.fill(&scope, |place| scope.id.part(place), data).map_err(|fault| fault.in_generation(generation))?;
-            return Modules::new(&grammar.kinds, &production.kinds, data).try_for_each(|part| self.expand(part, deeper));
+            production
+                .fill(&scope, |place| scope.id.part(place), data)
+                .map_err(|fault| fault.in_generation(generation))?;
+            return Modules::new(&grammar.kinds, &production.kinds, data)
+                .try_for_each(|part| self.expand(part, deeper));
         }
         self.out.word.kinds.push(module.index);
         self.out.word.data.extend(module.data[..module.kind.slots].iter().copied());

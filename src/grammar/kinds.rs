@@ -27,8 +27,15 @@ fn key(module: &Written<'_>) -> Key {
 
 impl<'a> Kinds<'a> {
     pub(super) fn new(text: &'a GrammarText<'a>, rewritten: HashSet<char>, report: &mut Report) -> Self {
-        let ignored = text.ignore.map(|text| Line::new(text, 0..text.string.len(), report).all().iter().collect());
-        Self { table: Vec::new(), indices: HashMap::new(), text, rewritten, ignored: ignored.unwrap_or_default() }
+        let ignored =
+            text.ignore.map(|text| Line::new(text, 0..text.string.len(), report).all().iter().collect());
+        Self {
+            table: Vec::new(),
+            indices: HashMap::new(),
+            text,
+            rewritten,
+            ignored: ignored.unwrap_or_default(),
+        }
     }
 
     pub(super) fn add(&mut self, module: &Written<'_>) -> Result<(), Diagnostic> {
@@ -51,7 +58,15 @@ impl<'a> Kinds<'a> {
             || action.moves() && self.text.steps_jitter;
         let ignored = self.ignored.contains(&symbol) && !matches!(action, Action::Save | Action::Restore);
         self.indices.insert(key, self.table.len() as u16);
-        self.table.push(Kind { symbol, arity, action, suffix, has_id, slots: arity + usize::from(has_id), ignored });
+        self.table.push(Kind {
+            symbol,
+            arity,
+            action,
+            suffix,
+            has_id,
+            slots: arity + usize::from(has_id),
+            ignored,
+        });
         Ok(())
     }
 

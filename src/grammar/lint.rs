@@ -12,7 +12,8 @@ impl Grammar {
     pub(super) fn spread(&self, mut reached: Vec<bool>, rules: &RuleSet) -> Vec<bool> {
         let mut waiting: Vec<usize> = (0..reached.len()).filter(|&kind| reached[kind]).collect();
         while let Some(kind) = waiting.pop() {
-            let alternatives = rules.by_kind[kind].iter().flat_map(|&choice| &rules.choices[choice].alternatives);
+            let alternatives =
+                rules.by_kind[kind].iter().flat_map(|&choice| &rules.choices[choice].alternatives);
             for &made in alternatives.flat_map(|it| &self.productions[usize::from(it.production)].kinds) {
                 if !std::mem::replace(&mut reached[usize::from(made)], true) {
                     waiting.push(made.into());
@@ -29,22 +30,33 @@ impl Grammar {
                 let mut covered = None;
                 for choice in list.0.iter().map(|&index| &rules.choices[index]) {
                     if let Some(reason) = self.never_fires(choice, reached, covered) {
-                        report.push(Diagnostic::warning("this rule can never fire").at(choice.span.clone()).help(reason));
+                        report.push(
+                            Diagnostic::warning("this rule can never fire")
+                                .at(choice.span.clone())
+                                .help(reason),
+                        );
                     }
-                    covered = covered.or((choice.is_unconditional() && choice.predecessor.len() == 1).then_some(choice));
+                    covered = covered
+                        .or((choice.is_unconditional() && choice.predecessor.len() == 1).then_some(choice));
                 }
             }
         }
         if !self.uses(Action::marks) && !text.actions.symbols.values().any(|&action| action == Action::None) {
-            let letter = self.drawn().map(|kind| kind.symbol).find(|symbol| symbol.is_alphabetic()).unwrap_or('A');
+            let letter =
+                self.drawn().map(|kind| kind.symbol).find(|symbol| symbol.is_alphabetic()).unwrap_or('A');
             let key = if letter.is_ascii() { letter.to_string() } else { format!("\"{letter}\"") };
             report.push(Diagnostic::warning("this system draws nothing").at(text.axiom.whole()).help(format!(
                 "give a symbol a line with `symbols = {{ {key} = \"draw\" }}`, or set it to \"none\" if only the words matter"
             )));
         }
-        let (opens, closes) = (self.uses(|it| it == Action::BeginPolygon), self.uses(|it| it == Action::EndPolygon));
+        let (opens, closes) =
+            (self.uses(|it| it == Action::BeginPolygon), self.uses(|it| it == Action::EndPolygon));
         if opens != closes {
-            let message = if opens { "no polygon is ever closed with `}`" } else { "no polygon is ever begun with `{`" };
+            let message = if opens {
+                "no polygon is ever closed with `}`"
+            } else {
+                "no polygon is ever begun with `{`"
+            };
             report.push(Diagnostic::warning(message).at(text.axiom.whole()));
         }
     }
@@ -52,11 +64,17 @@ impl Grammar {
     fn never_fires(&self, choice: &Choice, reached: &[bool], covered: Option<&Choice>) -> Option<String> {
         let kind = |&index: &u16| -> &Kind { &self.kinds[usize::from(index)] };
         let context = || choice.left.iter().chain(&choice.right);
-        if let Some(absent) = choice.predecessor.iter().chain(context()).find(|&&it| !reached[usize::from(it)]) {
+        if let Some(absent) =
+            choice.predecessor.iter().chain(context()).find(|&&it| !reached[usize::from(it)])
+        {
             let Kind { symbol, arity, .. } = *kind(absent);
-            let present = || self.kinds.iter().zip(reached).filter(|(_, reached)| **reached).map(|(kind, _)| kind);
+            let present =
+                || self.kinds.iter().zip(reached).filter(|(_, reached)| **reached).map(|(kind, _)| kind);
             Some(match present().find(|other| other.symbol == symbol) {
-                Some(other) => format!("`{symbol}` appears with {}, never with {arity}", counted(other.arity, "parameter")),
+                Some(other) => format!(
+                    "`{symbol}` appears with {}, never with {arity}",
+                    counted(other.arity, "parameter")
+                ),
                 None => format!("`{symbol}` is not in the axiom, and no rule that fires makes it"),
             })
         } else if let Some(ignored) = context().map(kind).find(|kind| kind.ignored) {
@@ -64,7 +82,9 @@ impl Grammar {
         } else if choice.condition.as_ref().is_some_and(|condition| condition.expr.constant() == Some(0.0)) {
             Some("its condition is never true".into())
         } else {
-            covered.map(|first| format!("the rule on line {} always matches first; put this one before it", first.span.line()))
+            covered.map(|first| {
+                format!("the rule on line {} always matches first; put this one before it", first.span.line())
+            })
         }
     }
 }

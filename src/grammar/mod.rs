@@ -95,7 +95,8 @@ impl Allowance {
     }
 
     pub(crate) fn less(self, modules: usize, slots: usize) -> Self {
-        let (modules, slots) = (self.modules.saturating_sub(modules as u64), self.slots.saturating_sub(slots as u64));
+        let (modules, slots) =
+            (self.modules.saturating_sub(modules as u64), self.slots.saturating_sub(slots as u64));
         Self { modules, slots, ..self }
     }
 }
@@ -126,13 +127,20 @@ impl Grammar {
         Some(grammar)
     }
 
-    fn new(kinds: Vec<Kind>, axiom: Production, productions: Vec<Production>, rules: RuleSet, interpretation: RuleSet) -> Self {
+    fn new(
+        kinds: Vec<Kind>,
+        axiom: Production,
+        productions: Vec<Production>,
+        rules: RuleSet,
+        interpretation: RuleSet,
+    ) -> Self {
         let removes = kinds.iter().any(|kind| kind.action == Action::Cut)
             || rules.choices.iter().any(|choice| choice.predecessor.len() > 1);
         let mut start = vec![false; kinds.len()];
         axiom.kinds.iter().for_each(|&kind| start[usize::from(kind)] = true);
         let (in_words, in_drawings) = Default::default();
-        let mut grammar = Self { kinds, productions, axiom, rules, interpretation, removes, in_words, in_drawings };
+        let mut grammar =
+            Self { kinds, productions, axiom, rules, interpretation, removes, in_words, in_drawings };
         grammar.in_words = grammar.spread(start, &grammar.rules);
         grammar.in_drawings = grammar.spread(grammar.in_words.clone(), &grammar.interpretation);
         grammar

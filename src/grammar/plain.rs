@@ -32,9 +32,13 @@ impl Grammar {
     pub(crate) fn to_lindenmayer(&self) -> Option<lindenmayer::LSystem> {
         let simple = self.kinds.iter().all(|kind| kind.arity == 0 && kind.suffix.is_none());
         let successors = self.successors().filter(|_| simple)?;
-        let text = |kinds: &[u16]| kinds.iter().map(|&kind| self.kinds[usize::from(kind)].symbol).collect::<String>();
+        let text = |kinds: &[u16]| {
+            kinds.iter().map(|&kind| self.kinds[usize::from(kind)].symbol).collect::<String>()
+        };
         let changing = (0..).zip(successors).filter(|(kind, successor)| **successor != [*kind]);
-        let rules: Vec<_> = changing.map(|(kind, successor)| (self.kinds[usize::from(kind)].symbol, text(successor))).collect();
+        let rules: Vec<_> = changing
+            .map(|(kind, successor)| (self.kinds[usize::from(kind)].symbol, text(successor)))
+            .collect();
         Some(lindenmayer::LSystem::new(text(&self.axiom.kinds), &rules))
     }
 }

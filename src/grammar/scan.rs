@@ -126,7 +126,8 @@ impl<'a> Part<'a> {
     pub(super) fn span(self) -> Span {
         let range = match self.chars() {
             [] => {
-                let at = self.start.checked_sub(1).map_or(self.line.start, |index| self.line.chars[index].end);
+                let at =
+                    self.start.checked_sub(1).map_or(self.line.start, |index| self.line.chars[index].end);
                 at..at
             }
             [only] => only.start..only.end,

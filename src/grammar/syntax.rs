@@ -62,9 +62,10 @@ pub(super) fn parse<'a>(
 
 /// Fractint has no context, conditions or weights, so their punctuation is only symbols.
 fn fractint(whole: Part<'_>) -> Result<Syntax<'_>, Diagnostic> {
-    let arrow = ["=", "->"].into_iter().find(|arrow| whole.from(1).starts_with(arrow)).ok_or_else(|| {
-        Diagnostic::error("a Fractint rule is one symbol, `=` and a word").at(whole.span())
-    })?;
+    let arrow = ["=", "->"]
+        .into_iter()
+        .find(|arrow| whole.from(1).starts_with(arrow))
+        .ok_or_else(|| Diagnostic::error("a Fractint rule is one symbol, `=` and a word").at(whole.span()))?;
     Ok(Syntax {
         whole,
         left: Vec::new(),
@@ -107,7 +108,8 @@ fn arrow(whole: Part<'_>, alphabet: Alphabet, unspaced: bool) -> Option<(usize, 
         let before = whole.get(at - 1);
         match arrow_at(whole, at, unspaced) {
             Some("=") if in_condition => {
-                let compares = matches!(before, Some('<' | '>' | '!' | '=')) || whole.get(at + 1) == Some('=');
+                let compares =
+                    matches!(before, Some('<' | '>' | '!' | '=')) || whole.get(at + 1) == Some('=');
                 last_equals = if compares { last_equals } else { Some((at, 1)) };
             }
             Some(_) if !in_condition && at > 1 && matches!(before, Some('<' | '>')) => {}
@@ -125,7 +127,9 @@ fn no_arrow(whole: Part<'_>, alphabet: Alphabet) -> Diagnostic {
     fault.unwrap_or_else(|| {
         let (message, help) = match whole.get(0) {
             _ if at_start => ("this rule has no predecessor", "a rule is written `F -> FF`"),
-            _ if later.is_some() => ("this rule's left side is incomplete", "context is written `A < B > C -> D`"),
+            _ if later.is_some() => {
+                ("this rule's left side is incomplete", "context is written `A < B > C -> D`")
+            }
             Some('#' | ';') => ("this rule has no arrow", "a comment must stand outside the quotes"),
             _ => ("this rule has no arrow", "a rule is written `F -> FF`, and each takes one line"),
         };
@@ -139,7 +143,8 @@ fn check_successor(successor: Part<'_>, alphabet: Alphabet, report: &mut Report)
         let is_word = || successor.slice(at + 1..at + 4).iter().filter(|c| c.is_lowercase()).count() >= 2;
         if c == '#' && successor.spaced(at) && successor.spaced(at + 1) && is_word() {
             let warning = Diagnostic::warning("this looks like a comment, but it is read as symbols");
-            report.push(warning.at(successor.from(at).span()).help("a comment must stand outside the quotes"));
+            report
+                .push(warning.at(successor.from(at).span()).help("a comment must stand outside the quotes"));
             break;
         }
         let help = "each rule takes a line of its own";
@@ -147,7 +152,9 @@ fn check_successor(successor: Part<'_>, alphabet: Alphabet, report: &mut Report)
             // In Bourke's alphabet, `->` is a turn and a longer step.
             Some("->" | "-->") if alphabet == Alphabet::Bourke => {}
             Some("=") => {
-                report.push(Diagnostic::warning("this `=` is read as a symbol").at(successor.span_at(at)).help(help));
+                report.push(
+                    Diagnostic::warning("this `=` is read as a symbol").at(successor.span_at(at)).help(help),
+                );
             }
             Some(arrow) => {
                 let span = successor.slice(at..at + arrow.chars().count()).span();

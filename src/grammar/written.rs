@@ -23,7 +23,8 @@ pub(super) fn modules(part: Part<'_>, alphabet: Alphabet) -> Result<Vec<Written<
         at += 1;
         match (alphabet, symbol) {
             (Alphabet::Standard, '(' | ')') => {
-                let message = if symbol == '(' { "this `(` follows no symbol" } else { "this `)` closes nothing" };
+                let message =
+                    if symbol == '(' { "this `(` follows no symbol" } else { "this `)` closes nothing" };
                 return Err(Diagnostic::error(message).at(part.span_at(start)).help(CURVES));
             }
             (Alphabet::Standard, _) if part.get(at) == Some('(') => {
@@ -115,13 +116,15 @@ pub(super) fn check_brackets(word: &[Written<'_>], actions: &Actions) -> Result<
 pub(super) fn balance_as_fractint(word: &mut Vec<Written<'_>>, actions: &Actions, report: &mut Report) {
     match unmatched(word, actions) {
         Err(index) => {
-            let warning = Diagnostic::warning("this `]` closes nothing, so the word ends here, as in Fractint");
+            let warning =
+                Diagnostic::warning("this `]` closes nothing, so the word ends here, as in Fractint");
             report.push(warning.at(word[index].whole.span()));
             word.truncate(index);
         }
         Ok(open) => {
             for index in open {
-                let warning = Diagnostic::warning("this `[` is never closed, so it closes where the word ends");
+                let warning =
+                    Diagnostic::warning("this `[` is never closed, so it closes where the word ends");
                 report.push(warning.at(word[index].whole.span()));
                 word.push(Written { symbol: ']', ..word[index].clone() });
             }

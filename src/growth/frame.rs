@@ -33,12 +33,14 @@ impl Frame {
     /// The frame of a camera that spins holds every view of the turn, so it stays steady.
     pub(super) fn around(meshes: &[&Mesh], camera: Camera) -> Option<Self> {
         let whole = meshes.iter().fold(Bounds::EMPTY, |bounds, mesh| bounds.union(mesh.bounds));
-        let (pivot, turn, (sin, cos)) = (whole.center(), rotation(camera.yaw, camera.pitch), sin_cos(camera.pitch));
+        let (pivot, turn, (sin, cos)) =
+            (whole.center(), rotation(camera.yaw, camera.pitch), sin_cos(camera.pitch));
         let mut seen = Bounds::EMPTY;
         for mesh in meshes {
             if camera.spin != 0.0 {
                 mesh.for_each_point(|point| {
-                    let (height, radius) = ((point.y - pivot.y) * cos, libm::hypot(point.x - pivot.x, point.z - pivot.z));
+                    let (height, radius) =
+                        ((point.y - pivot.y) * cos, libm::hypot(point.x - pivot.x, point.z - pivot.z));
                     seen.add(DVec3::new(radius, height + radius * sin, 0.0));
                     seen.add(DVec3::new(-radius, height - radius * sin, 0.0));
                 });
@@ -49,7 +51,12 @@ impl Frame {
             }
         }
         let widest = meshes.iter().fold(0.0, |widest, mesh| mesh.widest.max(widest)).into();
-        (!whole.is_empty()).then_some(Self { pivot, low: seen.low.truncate(), high: seen.high.truncate(), widest })
+        (!whole.is_empty()).then_some(Self {
+            pivot,
+            low: seen.low.truncate(),
+            high: seen.high.truncate(),
+            widest,
+        })
     }
 
     pub(super) fn extent(&self) -> f64 {
@@ -116,7 +123,8 @@ impl Projection {
     /// The box on screen around a box in space.
     #[inline]
     pub(crate) fn bounds(&self, bounds: Bounds) -> Bounds {
-        let (center, half) = (self.point(bounds.center()), self.matrix.abs() * ((bounds.high - bounds.low) / self.unit / 2.0));
+        let (center, half) =
+            (self.point(bounds.center()), self.matrix.abs() * ((bounds.high - bounds.low) / self.unit / 2.0));
         Bounds { low: center - half, high: center + half }
     }
 }

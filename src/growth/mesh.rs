@@ -95,7 +95,8 @@ impl Mesh {
     pub(crate) fn for_each_point(&self, mut visit: impl FnMut(DVec3)) {
         for (block, end) in self.blocks.iter().flat_map(|block| [(block, 0), (block, 1)]) {
             for index in 0..block.len {
-                let along = |axis| if axis < self.axes { self.plane(block, 0, end, axis)[index].into() } else { 0.0 };
+                let along =
+                    |axis| if axis < self.axes { self.plane(block, 0, end, axis)[index].into() } else { 0.0 };
                 visit(block.bounds.low + DVec3::new(along(0), along(1), along(2)) * block.scale);
             }
         }
@@ -128,13 +129,21 @@ impl<const N: usize> MeshBuilder<N> {
             size: 0,
             is_finite: true,
         };
-        Self { mesh, limit, segments: Vec::with_capacity(BLOCK), inks: Vec::with_capacity(BLOCK), stride: [DVec3::NAN; N], is_plain: true }
+        Self {
+            mesh,
+            limit,
+            segments: Vec::with_capacity(BLOCK),
+            inks: Vec::with_capacity(BLOCK),
+            stride: [DVec3::NAN; N],
+            is_plain: true,
+        }
     }
 
     pub(super) fn finish(mut self) -> Mesh {
         self.flush();
         self.mesh.color = self.mesh.color.filter(|_| self.is_plain);
-        self.mesh.is_finite &= self.mesh.bounds.is_empty() || (self.mesh.bounds.high - self.mesh.bounds.low).is_finite();
+        self.mesh.is_finite &=
+            self.mesh.bounds.is_empty() || (self.mesh.bounds.high - self.mesh.bounds.low).is_finite();
         self.mesh
     }
 
@@ -150,7 +159,10 @@ impl<const N: usize> MeshBuilder<N> {
             let (step, stride) = ((to[side] - from[side]).truncate(), self.stride[side].truncate());
             (step - stride).abs().element_sum() <= 1e-7 * stride.abs().element_sum()
         };
-        (0..N).all(same) && self.segments.last().is_some_and(|last| last[1] == *from) && self.inks.last() == Some(&ink) && self.mesh.axes == 2
+        (0..N).all(same)
+            && self.segments.last().is_some_and(|last| last[1] == *from)
+            && self.inks.last() == Some(&ink)
+            && self.mesh.axes == 2
     }
 
     fn flush(&mut self) {
@@ -169,7 +181,11 @@ impl<const N: usize> MeshBuilder<N> {
             for (side, end) in (0..N).flat_map(|side| [(side, 0), (side, 1)]) {
                 for axis in 0..axes {
                     let low = bounds.low[axis];
-                    coordinates.extend(self.segments.iter().map(|it| ((it[end][side].to_array()[axis] - low) * inverse) as f32));
+                    coordinates.extend(
+                        self.segments
+                            .iter()
+                            .map(|it| ((it[end][side].to_array()[axis] - low) * inverse) as f32),
+                    );
                 }
             }
             let is_even = self.inks.iter().all(|ink| *ink == self.inks[0]);
@@ -179,7 +195,14 @@ impl<const N: usize> MeshBuilder<N> {
             self.mesh.bounds = self.mesh.bounds.union(bounds);
             self.mesh.widest = self.mesh.widest.max(widest);
             self.mesh.is_finite &= check.is_finite();
-            self.mesh.blocks.push(Block { bounds, scale, len, coordinates: coordinates.into(), inks, widest });
+            self.mesh.blocks.push(Block {
+                bounds,
+                scale,
+                len,
+                coordinates: coordinates.into(),
+                inks,
+                widest,
+            });
         }
         self.segments.clear();
         self.inks.clear();

@@ -22,6 +22,7 @@ pub(crate) use mesh::{BLOCK, Block, Bounds, Mesh, Polygon};
 pub(crate) use picture::{Content, Picture};
 use sink::Sink;
 use stage::Stage;
+pub(crate) use stroke::Pending;
 pub use stroke::{Layer, Stroke};
 
 use crate::diagnostic::{Diagnostic, Error, Result};
@@ -91,11 +92,14 @@ impl Growth {
         self.grow_to(0)?;
         let (mut last, kept) = (0, self.stages.len());
         while last < CHOSEN_GENERATIONS {
-            let strokes = |growth: &Self| growth.drawn(last + 1).filter(|module| module.kind.action.marks()).count();
+            let strokes =
+                |growth: &Self| growth.drawn(last + 1).filter(|module| module.kind.action.marks()).count();
             match self.grow_to(last + 1) {
                 Ok(()) if strokes(self) <= CHOSEN_STROKES => last += 1,
                 // The limit only ends the search, but a fault in a rule has a line and must be told.
-                Err(error) if self.is_cancelled() || error.diagnostics()[0].line().is_some() => return Err(error),
+                Err(error) if self.is_cancelled() || error.diagnostics()[0].line().is_some() => {
+                    return Err(error);
+                }
                 _ => break,
             }
         }
@@ -108,7 +112,9 @@ impl Growth {
         use std::fmt::Write;
         self.grow_to(generation)?;
         let mut text = String::new();
-        self.modules(generation).try_for_each(|module| write!(text, "{module}")).map_err(|error| Error::new(error.to_string()))?;
+        self.modules(generation)
+            .try_for_each(|module| write!(text, "{module}"))
+            .map_err(|error| Error::new(error.to_string()))?;
         Ok(text)
     }
 
@@ -145,9 +151,12 @@ impl Growth {
         let (grammar, dice) = (&self.system.grammar, Dice::new(self.seed));
         for generation in self.stages.len() as u32..=generation {
             self.check_cancelled()?;
-            let mut allowance = self.stages.last().map_or(Allowance::new(self.max_modules), |stage| stage.allowance);
+            let mut allowance =
+                self.stages.last().map_or(Allowance::new(self.max_modules), |stage| stage.allowance);
             let Derived { word, productions } = match self.stages.last() {
-                Some(parent) => grammar.derive(&parent.word, generation, dice, &self.system.rerolls, allowance)?,
+                Some(parent) => {
+                    grammar.derive(&parent.word, generation, dice, &self.system.rerolls, allowance)?
+                }
                 None => Derived { word: grammar.axiom(dice, allowance)?, productions: Vec::new() },
             };
             allowance = allowance.less(word.len(), word.data.len());
@@ -165,38 +174,61 @@ impl Growth {
         let (palette, dice) = (&self.palette, Dice::new(self.seed));
         let mut setting = Setting { motion, style, palette, dice, generation, reach: Reach::default() };
         if palette.needs_reach() {
-            let measure = if self.system.is_spatial() { trace::reach::<Spatial> } else { trace::reach::<Flat> };
-            setting.reach = *self.stages[generation as usize].reach.get_or_init(|| measure(self.drawn(generation), setting));
+            let measure =
+                if self.system.is_spatial() { trace::reach::<Spatial> } else { trace::reach::<Flat> };
+            setting.reach = *self.stages[generation as usize]
+                .reach
+                .get_or_init(|| measure(self.drawn(generation), setting));
         }
         setting
     }
 
     /// Runs the turtle over a generation that has been derived.
     fn trace<S: Sink<1>>(&self, generation: u32, sink: &mut S) {
-        let trace = if self.system.is_spatial() { trace::trace::<Spatial, S> } else { trace::trace::<Flat, S> };
+        let trace =
+            if self.system.is_spatial() { trace::trace::<Spatial, S> } else { trace::trace::<Flat, S> };
         trace(self.drawn(generation), self.setting(generation), sink);
     }
 
     /// Runs two turtles over the growth from `generation` to the next.
     fn morph<S: Sink<2>>(&self, generation: u32, sink: &mut S) {
-        let [parent, child] = [generation, generation + 1].map(|generation| &*self.stages[generation as usize]);
-        let morph = if self.system.is_spatial() { morph::morph::<Spatial, S> } else { morph::morph::<Flat, S> };
-        morph(Families::new(&self.system.grammar, parent, child), [generation, generation + 1].map(|it| self.setting(it)), sink);
+        let [parent, child] =
+            [generation, generation + 1].map(|generation| &*self.stages[generation as usize]);
+        let morph =
+            if self.system.is_spatial() { morph::morph::<Spatial, S> } else { morph::morph::<Flat, S> };
+        morph(
+            Families::new(&self.system.grammar, parent, child),
+            [generation, generation + 1].map(|it| self.setting(it)),
+            sink,
+        );
     }
 
     /// `draw` fills the mesh, which belongs to `generation`.
-    fn build<const N: usize>(&self, generation: u32, draw: impl FnOnce(&mut MeshBuilder<N>)) -> Result<Arc<Mesh>> {
+    fn build<const N: usize>(
+        &self,
+        generation: u32,
+        draw: impl FnOnce(&mut MeshBuilder<N>),
+    ) -> Result<Arc<Mesh>> {
         self.check_cancelled()?;
         let limit = self.max_modules.max(DEFAULT_MAX_MODULES);
         let mut builder = MeshBuilder::new(self.system.is_spatial(), N * limit as usize);
         draw(&mut builder);
         match builder.finish() {
-            mesh if mesh.size > N * limit as usize => Err(too_many("line segments", generation, limit).into()),
+            mesh if mesh.size > N * limit as usize => {
+                Err(too_many("line segments", generation, limit).into())
+            }
             mesh if mesh.is_finite => Ok(Arc::new(mesh)),
-            _ => Err(Diagnostic::error(format!("in generation {generation} the turtle goes further than a number can hold"))
-                .at(self.system.draft.span.clone())
-                .help("look for a step, or a factor of it, that is too large")
-                .into()),
+            _ => Err(Diagnostic::error(format!(
+                "in generation {generation} the turtle goes further than a number can hold"
+            ))
+            .at(self.system.draft.span.clone())
+            .help("look for a step, or a factor of it, that is too large")
+            .into()),
         }
     }
+}
+
+/// A random seed that is short enough to read off the screen and type again.
+pub(crate) fn fresh_seed() -> u64 {
+    rand::random_range(1..1_000_000)
 }

@@ -56,7 +56,11 @@ impl Deed {
     }
 }
 
-pub(super) fn morph<P: Pose, S: Sink<2>>(mut families: Families<'_>, settings: [Setting<'_>; 2], sink: &mut S) {
+pub(super) fn morph<P: Pose, S: Sink<2>>(
+    mut families: Families<'_>,
+    settings: [Setting<'_>; 2],
+    sink: &mut S,
+) {
     let mut turtles = settings.map(Turtle::<P>::new);
     let mut out = Output { sink, polygons: Polygons::new(), points: Vec::new(), zipped: Vec::new() };
     let (mut deeds, mut stacks) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
@@ -80,7 +84,13 @@ pub(super) fn morph<P: Pose, S: Sink<2>>(mut families: Families<'_>, settings: [
 }
 
 #[inline(always)]
-fn act<P: Pose>(turtle: &mut Turtle<'_, P>, module: &Module<'_>, depth: &mut u32, deeds: &mut Vec<Deed>, points: &mut Vec<DVec3>) {
+fn act<P: Pose>(
+    turtle: &mut Turtle<'_, P>,
+    module: &Module<'_>,
+    depth: &mut u32,
+    deeds: &mut Vec<Deed>,
+    points: &mut Vec<DVec3>,
+) {
     let (from, start) = (turtle.position(), points.len() as u32);
     let event = turtle.act(module);
     match event {
@@ -118,7 +128,8 @@ impl<S: Sink<2>> Output<'_, S> {
         let Some(event) = among(parent.event).or_else(curves) else { return false };
         let shares = |deed: &&Deed| deed.event == event && !deed.is_aside;
         let length = |deed: &Deed| deed.from.distance(deed.to);
-        let (mut left, mut remaining) = (after.iter().filter(shares).count(), after.iter().filter(shares).map(length).sum::<f64>());
+        let (mut left, mut remaining) =
+            (after.iter().filter(shares).count(), after.iter().filter(shares).map(length).sum::<f64>());
         let mut spot = starts[BEFORE];
         for deed in after {
             if shares(&deed) {
@@ -167,8 +178,14 @@ impl<S: Sink<2>> Output<'_, S> {
     #[inline]
     fn emit_alone(&mut self, deed: &Deed, side: usize, spot: DVec3) {
         if !deed.is_bracket() {
-            let point = Deed { ink: if deed.is_stroke() { deed.ink.absent() } else { deed.ink }, ..deed.part(spot, spot) };
-            self.emit(if side == BEFORE { [deed, &point] } else { [&point, deed] }, [side == BEFORE, side == AFTER]);
+            let point = Deed {
+                ink: if deed.is_stroke() { deed.ink.absent() } else { deed.ink },
+                ..deed.part(spot, spot)
+            };
+            self.emit(
+                if side == BEFORE { [deed, &point] } else { [&point, deed] },
+                [side == BEFORE, side == AFTER],
+            );
         }
     }
 
@@ -178,7 +195,9 @@ impl<S: Sink<2>> Output<'_, S> {
         let (tag, ink) = (deeds[AFTER].tag, deeds.map(|deed| deed.ink));
         let ends = [deeds.map(|deed| deed.from), deeds.map(|deed| deed.to)];
         let is_curve = deeds.iter().any(|deed| !deed.points.is_empty());
-        let sources = |source: fn(char) -> Source| [BEFORE, AFTER].map(|side| real[side].then(|| source(deeds[side].tag.symbol)));
+        let sources = |source: fn(char) -> Source| {
+            [BEFORE, AFTER].map(|side| real[side].then(|| source(deeds[side].tag.symbol)))
+        };
         match deeds[AFTER].event {
             _ if is_curve => {
                 self.zip(deeds);
@@ -187,7 +206,11 @@ impl<S: Sink<2>> Output<'_, S> {
             Event::Line => self.sink.line(tag, ends, ink),
             Event::Open => return self.polygons.open(tag, ends[1], ink, real),
             Event::Corner => return self.polygons.corner(ends[1], sources(|_| Source::Dot)),
-            Event::Close => return (0..2).filter(|&side| real[side]).for_each(|side| self.polygons.close(side, self.sink)),
+            Event::Close => {
+                return (0..2)
+                    .filter(|&side| real[side])
+                    .for_each(|side| self.polygons.close(side, self.sink));
+            }
             _ => {}
         }
         if self.polygons.any_open() {
@@ -208,9 +231,13 @@ impl<S: Sink<2>> Output<'_, S> {
         let mut place = 0;
         self.zipped.clear();
         while place <= strides[0] * strides[1] {
-            self.zipped.push([BEFORE, AFTER].map(|side| match (place / strides[side], place % strides[side]) {
-                (index, 0) => sides[side][index],
-                (index, rest) => sides[side][index].lerp(sides[side][index + 1], rest as f64 / strides[side] as f64),
+            self.zipped.push([BEFORE, AFTER].map(|side| {
+                match (place / strides[side], place % strides[side]) {
+                    (index, 0) => sides[side][index],
+                    (index, rest) => {
+                        sides[side][index].lerp(sides[side][index + 1], rest as f64 / strides[side] as f64)
+                    }
+                }
             }));
             place += (strides[0] - place % strides[0]).min(strides[1] - place % strides[1]);
         }
@@ -220,7 +247,12 @@ impl<S: Sink<2>> Output<'_, S> {
 /// The index of the deed from `next` on that became this one. Moves and corners have no identity, so
 /// they pair with the next of their kind, if no stroke is in between.
 #[inline]
-fn partner(before: &[Deed], next: usize, deed: &Deed, by_id: &mut Option<HashMap<Id, usize>>) -> Option<usize> {
+fn partner(
+    before: &[Deed],
+    next: usize,
+    deed: &Deed,
+    by_id: &mut Option<HashMap<Id, usize>>,
+) -> Option<usize> {
     const NEAR: usize = 16;
     let mut near = (next..before.len()).take(NEAR);
     if deed.is_bracket() {
@@ -228,7 +260,9 @@ fn partner(before: &[Deed], next: usize, deed: &Deed, by_id: &mut Option<HashMap
     } else if !deed.has_id() {
         near.take_while(|&index| !before[index].has_id()).find(|&index| before[index].event == deed.event)
     } else {
-        let with_ids = || before.iter().zip(0..).filter(|(deed, _)| deed.has_id()).map(|(deed, index)| (deed.tag.id, index));
+        let with_ids = || {
+            before.iter().zip(0..).filter(|(deed, _)| deed.has_id()).map(|(deed, index)| (deed.tag.id, index))
+        };
         let mut far = || by_id.get_or_insert_with(|| with_ids().collect()).get(&deed.tag.id).copied();
         let found = near.find(|&index| before[index].has_id() && before[index].tag.id == deed.tag.id);
         let found = if found.is_none() && next + NEAR < before.len() { far() } else { found };

@@ -77,7 +77,7 @@ impl Growth {
     }
 
     /// Derives the words that `time` needs, and gives the generations on either side of it.
-    pub(super) fn reach_time(&mut self, time: f64) -> Result<(u32, u32)> {
+    pub(crate) fn reach_time(&mut self, time: f64) -> Result<(u32, u32)> {
         if time > MAX_GENERATION.into() {
             return Err(too_late(time).into());
         } else if time.is_nan() || time < 0.0 {
@@ -98,15 +98,21 @@ impl Growth {
         missing.sort_unstable_by(|a, b| b.cmp(a));
         missing.dedup();
         let limit = self.max_modules.max(crate::limits::DEFAULT_MAX_MODULES);
-        let drawn = || self.stages.iter().filter_map(|stage| stage.mesh.get()).map(|mesh| mesh.size as u64).sum::<u64>();
-        let results: Vec<Result<()>> = missing.par_iter().with_max_len(1).map(|&generation| {
-            if drawn() > 2 * limit {
-                return Err(crate::limits::too_many("line segments", to, limit).into());
-            }
-            let mesh = self.build(generation, |builder| self.trace(generation, builder))?;
-            self.stages[generation as usize].mesh.get_or_init(|| mesh);
-            Ok(())
-        }).collect();
+        let drawn = || {
+            self.stages.iter().filter_map(|stage| stage.mesh.get()).map(|mesh| mesh.size as u64).sum::<u64>()
+        };
+        let results: Vec<Result<()>> = missing
+            .par_iter()
+            .with_max_len(1)
+            .map(|&generation| {
+                if drawn() > 2 * limit {
+                    return Err(crate::limits::too_many("line segments", to, limit).into());
+                }
+                let mesh = self.build(generation, |builder| self.trace(generation, builder))?;
+                self.stages[generation as usize].mesh.get_or_init(|| mesh);
+                Ok(())
+            })
+            .collect();
         results.into_iter().rev().collect::<Result<()>>()?;
         self.frames(from, to);
         Ok(())
@@ -126,12 +132,16 @@ impl Growth {
         if !self.is_ready(time) {
             return None;
         } else if !self.system.draws() {
-            let words = (0..=around(time).1).map(|generation| self.start_of_word(generation, SHOWN_CHARACTERS)).collect();
+            let words = (0..=around(time).1)
+                .map(|generation| self.start_of_word(generation, SHOWN_CHARACTERS))
+                .collect();
             picture.layers.push((Content::Words { words, time, color: self.system.style.palette[0] }, 1.0));
         } else if let Some(projection) = self.projection(time, view, size) {
             for Plan { generation, opacity, weight } in self.plan(time) {
-                let mesh = if weight.is_some() { self.morph_from(generation - 1) } else { self.mesh(generation) };
-                let content = Content::Strokes { mesh: mesh?.clone(), weight: weight.unwrap_or(0.0), projection };
+                let mesh =
+                    if weight.is_some() { self.morph_from(generation - 1) } else { self.mesh(generation) };
+                let content =
+                    Content::Strokes { mesh: mesh?.clone(), weight: weight.unwrap_or(0.0), projection };
                 picture.layers.push((content, opacity as f32));
             }
         }
@@ -141,13 +151,19 @@ impl Growth {
     /// Prepares the picture and gives it.
     pub(crate) fn develop(&mut self, time: f64, view: View, size: Size) -> Result<Picture> {
         self.prepare(time)?;
-        self.picture(time, view, size).ok_or_else(|| Error::new(format!("generation {time} could not be drawn")))
+        self.picture(time, view, size)
+            .ok_or_else(|| Error::new(format!("generation {time} could not be drawn")))
     }
 
     /// Ends in an ellipsis if there is more.
     pub(crate) fn start_of_word(&self, generation: u32, characters: usize) -> String {
-        let text: String = self.modules(generation).take(characters + 1).map(|module| module.to_string()).collect();
-        if text.chars().count() > characters { text.chars().take(characters - 1).chain(['…']).collect() } else { text }
+        let text: String =
+            self.modules(generation).take(characters + 1).map(|module| module.to_string()).collect();
+        if text.chars().count() > characters {
+            text.chars().take(characters - 1).chain(['…']).collect()
+        } else {
+            text
+        }
     }
 
     /// How the camera turns the plant at `time`.
@@ -159,16 +175,29 @@ impl Growth {
     pub(super) fn projection(&self, time: f64, view: View, size: Size) -> Option<Projection> {
         let (from, to) = around(time);
         let [first, second] = self.frames(from, to)?;
-        Some(first.lerp(&second, first.pace(&second, time.fract())).project(self.turn(time, view), view, size))
+        Some(first.lerp(&second, first.pace(&second, time.fract())).project(
+            self.turn(time, view),
+            view,
+            size,
+        ))
     }
 
     /// The layers at `time`, oldest first. Between generations, their meshes must have been made.
     pub(super) fn plan(&self, time: f64) -> Vec<Plan> {
-        let (style, (from, to), t) = (&self.system.style, around(time), time.fract());
-        let trail = |generation| Plan { generation, opacity: style.trail * if generation == from { t } else { 1.0 }, weight: None };
-        let weight = (from < to).then(|| self.frames(from, to).map_or(t, |[first, second]| first.pace(&second, t)));
-        let newest = Plan { generation: to, opacity: style.opacity, weight };
-        (1..=from).map(trail).chain([newest]).filter(|plan| plan.opacity > 0.0).collect()
+        let (style, from, t) = (&self.system.style, around(time).0, time.fract());
+        let trail = |generation| Plan {
+            generation,
+            opacity: style.trail * if generation == from { t } else { 1.0 },
+            weight: None,
+        };
+        (1..=from).map(trail).chain([self.newest(time)]).filter(|plan| plan.opacity > 0.0).collect()
+    }
+
+    pub(super) fn newest(&self, time: f64) -> Plan {
+        let ((from, to), t) = (around(time), time.fract());
+        let weight =
+            (from < to).then(|| self.frames(from, to).map_or(t, |[first, second]| first.pace(&second, t)));
+        Plan { generation: to, opacity: self.system.style.opacity, weight }
     }
 
     fn mesh(&self, generation: u32) -> Option<&Arc<Mesh>> {
@@ -190,18 +219,22 @@ impl Growth {
     }
 
     fn needed(&self, from: u32, to: u32) -> impl Iterator<Item = u32> {
-        [from, to, self.framed_as(from), self.framed_as(to)].into_iter().flat_map(|generation| self.shown(generation))
+        [from, to, self.framed_as(from), self.framed_as(to)]
+            .into_iter()
+            .flat_map(|generation| self.shown(generation))
     }
 
     /// A generation with nothing to frame borrows the other's frame.
     fn frames(&self, from: u32, to: u32) -> Option<[Frame; 2]> {
         let frame = |generation: u32| {
             *self.stages[generation as usize].frame.get_or_init(|| {
-                let meshes: Vec<&Mesh> = self.shown(generation).filter_map(|it| self.mesh(it)).map(|mesh| &**mesh).collect();
+                let meshes: Vec<&Mesh> =
+                    self.shown(generation).filter_map(|it| self.mesh(it)).map(|mesh| &**mesh).collect();
                 Frame::around(&meshes, self.system.style.camera)
             })
         };
-        let [first, second] = [from, to].map(|generation| frame(self.framed_as(generation)).or_else(|| frame(generation)));
+        let [first, second] =
+            [from, to].map(|generation| frame(self.framed_as(generation)).or_else(|| frame(generation)));
         Some([first.or(second)?, second.or(first)?])
     }
 }

@@ -62,10 +62,12 @@ impl<const N: usize> Polygons<N> {
     }
 
     pub(super) fn corner(&mut self, at: [DVec3; N], sources: [Option<Source>; N]) {
-        let tops: [Option<usize>; N] = std::array::from_fn(|side| sources[side].and(self.stacks[side].last().copied()));
+        let tops: [Option<usize>; N] =
+            std::array::from_fn(|side| sources[side].and(self.stacks[side].last().copied()));
         for side in (0..N).filter(|&side| !tops[..side].contains(&tops[side])) {
             if let Some(polygon) = tops[side].and_then(|top| self.all[top].as_mut()) {
-                let sources = std::array::from_fn(|other| sources[other].filter(|_| tops[other] == tops[side]));
+                let sources =
+                    std::array::from_fn(|other| sources[other].filter(|_| tops[other] == tops[side]));
                 polygon.corners.push((at, sources));
             }
         }
@@ -89,11 +91,14 @@ impl<const N: usize> Polygons<N> {
 
 impl<const N: usize> Polygon<N> {
     fn emit(self, sink: &mut impl Sink<N>) {
-        let dotted: [bool; N] = std::array::from_fn(|side| self.corners.iter().any(|(_, by)| by[side] == Some(Source::Dot)));
+        let dotted: [bool; N] =
+            std::array::from_fn(|side| self.corners.iter().any(|(_, by)| by[side] == Some(Source::Dot)));
         let counts = |by: &[Option<Source>; N], side: usize| {
             !self.open[side] && by[side].is_some_and(|source| source != Source::Frame || !dotted[side])
         };
-        let first = |side| self.corners.iter().find(|(_, by)| counts(by, side)).map_or(self.stalk[side], |(at, _)| at[side]);
+        let first = |side| {
+            self.corners.iter().find(|(_, by)| counts(by, side)).map_or(self.stalk[side], |(at, _)| at[side])
+        };
         let (mut last, mut corners): ([DVec3; N], _) = (std::array::from_fn(first), Vec::new());
         for (at, by) in self.corners.iter().filter(|(_, by)| (0..N).any(|side| counts(by, side))) {
             last = std::array::from_fn(|side| if counts(by, side) { at[side] } else { last[side] });

@@ -22,7 +22,12 @@ pub(super) struct Stage {
 }
 
 impl Stage {
-    pub(super) fn new(word: Word, productions: Vec<u16>, interpreted: Option<Interpreted>, allowance: Allowance) -> Self {
+    pub(super) fn new(
+        word: Word,
+        productions: Vec<u16>,
+        interpreted: Option<Interpreted>,
+        allowance: Allowance,
+    ) -> Self {
         let (reach, mesh, frame) = Default::default();
         Self { word, productions, interpreted, allowance, reach, mesh, frame }
     }

@@ -58,7 +58,15 @@ impl Pending<'_> {
 
     /// The same stroke is filled in each time, so memory does not grow with their number.
     pub(crate) fn for_each(&self, visit: impl FnMut(&Stroke)) {
-        let stroke = Stroke { id: 0, symbol: ' ', born: 0, points: Vec::new(), color: [0; 4], width: 0.0, filled: false };
+        let stroke = Stroke {
+            id: 0,
+            symbol: ' ',
+            born: 0,
+            points: Vec::new(),
+            color: [0; 4],
+            width: 0.0,
+            filled: false,
+        };
         let mut sink = Visitor { stroke, weight: self.plan.weight.unwrap_or(0.0), visit };
         match self.plan.weight {
             Some(_) => self.growth.morph(self.plan.generation - 1, &mut sink),
@@ -81,6 +89,13 @@ impl Growth {
         Ok(self.pending_layers(time)?.into_iter().map(collect).collect())
     }
 
+    /// The figure on top, even where its opacity hides it.
+    pub(crate) fn newest_layer(&mut self, time: f64) -> Result<Pending<'_>> {
+        let (from, to) = self.reach_time(time)?;
+        self.draw_for(from, to)?;
+        Ok(Pending { growth: self, plan: self.newest(time) })
+    }
+
     pub(crate) fn pending_layers(&mut self, time: f64) -> Result<Vec<Pending<'_>>> {
         let (from, to) = self.reach_time(time)?;
         self.draw_for(from, to)?;
@@ -101,7 +116,8 @@ impl<F: FnMut(&Stroke)> Visitor<F> {
         buffer.clear();
         buffer.extend(points.iter().map(|point| between(point, self.weight).to_array()));
         let Tag { id: id @ Id(bits), symbol } = tag;
-        self.stroke = Stroke { id: bits, symbol, born: id.born(), points: buffer, color: color.0, width, filled };
+        self.stroke =
+            Stroke { id: bits, symbol, born: id.born(), points: buffer, color: color.0, width, filled };
         (self.visit)(&self.stroke);
     }
 }

@@ -37,7 +37,8 @@ pub(super) struct Band {
 impl Band {
     pub(super) fn new(width: usize) -> Self {
         let stride = width.div_ceil(LANES);
-        let (cover, ink, sum) = (vec![Cell::default(); stride * ROWS], vec![Default::default(); stride * ROWS], Vec::new());
+        let (cover, ink, sum) =
+            (vec![Cell::default(); stride * ROWS], vec![Default::default(); stride * ROWS], Vec::new());
         Self { stride, top: 0.0, cover, ink, sum, rasterizer: Rasterizer::new(0, 0) }
     }
 
@@ -46,7 +47,10 @@ impl Band {
         let alpha = f32::from(background.alpha()) / 255.0;
         self.top = top as f32;
         self.sum.clear();
-        self.sum.resize(self.cover.len(), background.with_alpha(255).0.map(|channel| [f32::from(channel) * alpha; LANES]));
+        self.sum.resize(
+            self.cover.len(),
+            background.with_alpha(255).0.map(|channel| [f32::from(channel) * alpha; LANES]),
+        );
     }
 
     /// The rows of the picture that it holds.
@@ -77,13 +81,18 @@ impl Band {
         let toward = step / (step.length_squared() + 1e-12);
         let lanes = f32x8::from_fn(simd, |lane| lane as f32) - from.x;
         let (most, alpha) = (splat((2.0 * line.radius).min(1.0)), f32::from(line.color.alpha()) / 255.0);
-        let cells = |left: f32, right: f32| (left + 1.0) as i32 as usize / LANES..right as i32 as usize / LANES + 1;
+        let cells =
+            |left: f32, right: f32| (left + 1.0) as i32 as usize / LANES..right as i32 as usize / LANES + 1;
         let mut span = cells(low.x, high.x);
         for row in (low.y + 1.0) as i32..high.y as i32 + 1 {
             let y = row as f32 - from.y;
             if is_long && step.y != 0.0 {
-                let [first, second] = [y - reach, y + reach].map(|y| from.x + step.x * (y / step.y).clamp(0.0, 1.0));
-                span = cells((first.min(second) - reach).max(low.x), (first.max(second) + reach).min(high.x).max(0.0));
+                let [first, second] =
+                    [y - reach, y + reach].map(|y| from.x + step.x * (y / step.y).clamp(0.0, 1.0));
+                span = cells(
+                    (first.min(second) - reach).max(low.x),
+                    (first.max(second) + reach).min(high.x).max(0.0),
+                );
             }
             for cell in span.clone() {
                 let x = lanes + (cell as i32 * LANES as i32) as f32;
@@ -110,7 +119,9 @@ impl Band {
     /// Coverage by polygons adds up, so that two which share an edge leave no seam. The corners must
     /// be inside the picture.
     pub(super) fn fill(&mut self, corners: &[Vec2], color: Rgba) {
-        let (low, high) = corners.iter().fold((Vec2::INFINITY, Vec2::NEG_INFINITY), |(low, high), &it| (low.min(it), high.max(it)));
+        let (low, high) = corners
+            .iter()
+            .fold((Vec2::INFINITY, Vec2::NEG_INFINITY), |(low, high), &it| (low.min(it), high.max(it)));
         let [top, bottom] = self.rows();
         let origin = Vec2::new(low.x.floor().max(0.0) - 1.0, low.y.floor().max(top));
         let extent = Vec2::new(high.x + 2.0, high.y.min(bottom)).ceil() - origin;
@@ -123,7 +134,8 @@ impl Band {
         self.rasterizer.for_each_pixel_2d(|x, y, cover| {
             let x = (x as usize + (origin.x + 1.0) as usize).wrapping_sub(1);
             if cover > 1e-3 && x < self.stride * LANES {
-                let (at, lane, cover) = ((first_row + y as usize) * self.stride + x / LANES, x % LANES, cover.min(1.0) * alpha);
+                let (at, lane, cover) =
+                    ((first_row + y as usize) * self.stride + x / LANES, x % LANES, cover.min(1.0) * alpha);
                 let total = &mut self.cover[at][lane];
                 *total = (*total + cover * if alpha < 1.0 { 1.0 - *total } else { 1.0 }).min(1.0);
                 for (ink, channel) in self.ink[at].iter_mut().zip(color.0) {
@@ -169,7 +181,8 @@ fn pixels<S: Simd>(simd: S, sum: &[Cell; 4]) -> [[u8; 4]; LANES] {
     let scale = f32x8::splat(simd, 255.0) / alpha.max(1e-6);
     let mut packed: i32x8<S> = (alpha + 0.5).to_int();
     for channel in sum[..3].iter().rev() {
-        packed = packed << 8 | (f32x8::load_array(simd, *channel) * scale + 0.5).min(255.0).to_int::<i32x8<S>>();
+        packed =
+            packed << 8 | (f32x8::load_array(simd, *channel) * scale + 0.5).min(255.0).to_int::<i32x8<S>>();
     }
     packed.to_array().map(i32::to_le_bytes)
 }

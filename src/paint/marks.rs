@@ -31,7 +31,9 @@ impl Marks {
     pub(crate) fn of(content: &Content, size: Size) -> Self {
         let mut marks = Self::default();
         match content {
-            Content::Strokes { mesh, weight, projection } => marks.add_mesh(Seen { mesh, weight: *weight, projection }, size),
+            Content::Strokes { mesh, weight, projection } => {
+                marks.add_mesh(Seen { mesh, weight: *weight, projection }, size)
+            }
             Content::Words { words, time, color } => text::add_words(&mut marks, words, *time, *color, size),
         }
         marks
@@ -52,10 +54,10 @@ impl Marks {
 
     /// Adds the part of a polygon that is on screen.
     pub(super) fn add_fill(&mut self, corners: &mut Vec<DVec2>, color: Rgba, depth: f32, size: Size) {
-        clip(corners, size.vector());
+        clip(corners, DVec2::ZERO, size.vector());
         if corners.len() > 2 && corners.iter().all(|corner| corner.is_finite()) {
             let start = self.corners.len() as u32;
-            self.corners.extend(corners.iter().map(DVec2::as_vec2));
+            self.corners.extend(corners.iter().map(|it| it.as_vec2()));
             self.list.push((depth, Mark::Fill(start..self.corners.len() as u32, color)));
         }
     }
@@ -63,18 +65,24 @@ impl Marks {
     fn add_mesh(&mut self, seen: Seen<'_>, size: Size) {
         let (mut polygons, mut buffers) = (seen.mesh.polygons.iter().peekable(), Default::default());
         let mut axes = [[[0.0; BLOCK]; 2]; 3];
-        for (number, block) in seen.mesh.blocks.iter().enumerate().filter(|(_, block)| is_on_screen(seen, block, size)) {
+        for (number, block) in
+            seen.mesh.blocks.iter().enumerate().filter(|(_, block)| is_on_screen(seen, block, size))
+        {
             axes.iter_mut().enumerate().for_each(|(axis, out)| seen.along(block, axis, out));
             let [x, y, z] = &axes;
             for index in 0..block.len {
-                while let Some(polygon) = polygons.next_if(|polygon| polygon.after <= number * BLOCK + index) {
+                while let Some(polygon) = polygons.next_if(|polygon| polygon.after <= number * BLOCK + index)
+                {
                     self.add_polygon(seen, polygon, size, &mut buffers);
                 }
                 let (radius, color) = seen.pen(block, index);
-                let line = Line { ends: [0, 1].map(|end| Vec2::new(x[end][index], y[end][index])), radius, color };
+                let line =
+                    Line { ends: [0, 1].map(|end| Vec2::new(x[end][index], y[end][index])), radius, color };
                 let (low, high) = (Vec2::splat(-radius - 1.0), size.vector().as_vec2() + radius + 1.0);
                 let is_inside = line.ends.iter().all(|end| end.cmpge(low).all() && end.cmple(high).all());
-                if let Some(line) = (if is_inside { Some(line) } else { line.clipped(low, high) }).filter(|_| radius > 0.0) {
+                if let Some(line) =
+                    (if is_inside { Some(line) } else { line.clipped(low, high) }).filter(|_| radius > 0.0)
+                {
                     self.list.push(((z[0][index] + z[1][index]) / 2.0, Mark::Line(line)));
                 }
             }
@@ -86,7 +94,13 @@ impl Marks {
         }
     }
 
-    fn add_polygon(&mut self, seen: Seen<'_>, polygon: &Polygon, size: Size, (points, flat): &mut (Vec<DVec3>, Vec<DVec2>)) {
+    fn add_polygon(
+        &mut self,
+        seen: Seen<'_>,
+        polygon: &Polygon,
+        size: Size,
+        (points, flat): &mut (Vec<DVec3>, Vec<DVec2>),
+    ) {
         points.clear();
         points.extend(polygon.corners.clone().map(|index| seen.corner(index)));
         let color = polygon.colors[0].lerp(polygon.colors[1], seen.weight as f32);
@@ -112,9 +126,9 @@ fn shaded(color: Rgba, points: &[DVec3]) -> Rgba {
     Rgba([red, green, blue, alpha])
 }
 
-/// Cuts a polygon down to the picture, one edge of it at a time (Sutherland and Hodgman).
-fn clip(corners: &mut Vec<DVec2>, size: DVec2) {
-    for (axis, limit, sign) in [(0, 0.0, -1.0), (1, 0.0, -1.0), (0, size.x, 1.0), (1, size.y, 1.0)] {
+/// Cuts a polygon down to a box, one side of it at a time (Sutherland and Hodgman).
+pub(crate) fn clip(corners: &mut Vec<DVec2>, low: DVec2, high: DVec2) {
+    for (axis, limit, sign) in [(0, low.x, -1.0), (1, low.y, -1.0), (0, high.x, 1.0), (1, high.y, 1.0)] {
         let beyond = |point: DVec2| (point[axis] - limit) * sign;
         if corners.iter().any(|&corner| beyond(corner) > 0.0) {
             let whole = std::mem::take(corners);

@@ -14,7 +14,7 @@ use band::{Band, ROWS};
 use fearless_simd::{Level, Simd, dispatch};
 use glam::Vec2;
 pub use image::Image;
-pub(crate) use marks::{Mark, Marks};
+pub(crate) use marks::{Mark, Marks, clip};
 pub(crate) use project::Line;
 use project::Seen;
 use rayon::prelude::*;
@@ -50,7 +50,9 @@ impl<'a> Layer<'a> {
         };
         match &items {
             Items::Blocks(seen) => {
-                for (index, block) in (0..).zip(&seen.mesh.blocks).filter(|(_, it)| marks::is_on_screen(*seen, it, size)) {
+                for (index, block) in
+                    (0..).zip(&seen.mesh.blocks).filter(|(_, it)| marks::is_on_screen(*seen, it, size))
+                {
                     let reach = seen.reach(block);
                     add(index, reach.low.y as f32, reach.high.y as f32);
                 }
@@ -128,7 +130,9 @@ impl<'a> Painter<'a> {
                         color = seen.mesh.color;
                         paint_block::<S, false>(simd, band, *seen, &seen.mesh.blocks[index as usize]);
                     }
-                    Items::Blocks(seen) => paint_block::<S, true>(simd, band, *seen, &seen.mesh.blocks[index as usize]),
+                    Items::Blocks(seen) => {
+                        paint_block::<S, true>(simd, band, *seen, &seen.mesh.blocks[index as usize])
+                    }
                     Items::Marks(marks) => match marks.get(index) {
                         Mark::Line(line) => band.line::<S, true>(simd, *line),
                         Mark::Fill(range, color) => band.fill(marks.corners(range), *color),

@@ -60,7 +60,10 @@ impl Seen<'_> {
     /// Fills `out` with the screen's `axis`.
     #[inline(always)]
     pub(super) fn along(&self, block: &Block, axis: usize, out: &mut Along) {
-        let (origin, steps) = (self.projection.point(block.bounds.low)[axis] as f32, self.projection.steps(block.scale).row(axis));
+        let (origin, steps) = (
+            self.projection.point(block.bounds.low)[axis] as f32,
+            self.projection.steps(block.scale).row(axis),
+        );
         let weights = if self.mesh.sides == 1 { [1.0, 0.0] } else { [1.0 - self.weight, self.weight] };
         for (end, out) in out.iter_mut().enumerate() {
             out[..block.len].fill(origin);
@@ -68,7 +71,9 @@ impl Seen<'_> {
                 for source in 0..self.mesh.axes {
                     let factor = (steps[source] * weight) as f32;
                     if factor != 0.0 {
-                        out.iter_mut().zip(self.mesh.plane(block, side, end, source)).for_each(|(out, &it)| *out += it * factor);
+                        out.iter_mut()
+                            .zip(self.mesh.plane(block, side, end, source))
+                            .for_each(|(out, &it)| *out += it * factor);
                     }
                 }
             }

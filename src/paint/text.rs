@@ -36,7 +36,8 @@ impl Marks {
                     corners.push(controls[0]);
                 }
                 let pieces = if controls.len() == 2 { 1 } else { (em.sqrt() as u32 / 2).max(2) };
-                corners.extend((1..pieces).map(|piece| bezier(&controls, f64::from(piece) / f64::from(pieces))));
+                corners
+                    .extend((1..pieces).map(|piece| bezier(&controls, f64::from(piece) / f64::from(pieces))));
                 corners.extend(controls.last());
             }
             self.add_fill(&mut corners, color, 0.0, size);

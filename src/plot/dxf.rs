@@ -7,8 +7,8 @@ use std::io::{self, Write};
 
 use glam::{DVec2, DVec3};
 
-use super::decimal::Decimal;
 use super::{Layer, Plot, path, pens};
+use crate::words::Decimal;
 
 const RED: u8 = 1;
 

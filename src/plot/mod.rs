@@ -7,7 +7,6 @@
 
 mod artwork;
 mod border;
-mod decimal;
 mod dxf;
 mod graph;
 mod kdtree;
@@ -33,8 +32,9 @@ use std::io::{self, BufWriter, Write};
 
 use glam::DVec2;
 
+use crate::named::named;
+use crate::words::{Decimal, counted};
 pub(crate) use artwork::Artwork;
-use decimal::Decimal;
 use graph::Graph;
 use line::Line;
 pub(crate) use options::PlotOptions;
@@ -45,11 +45,12 @@ use tolerance::Tolerance;
 /// Three thousandths of an inch, rounded down.
 const HAIRLINE: f64 = 0.076;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum PlotFormat {
-    Svg,
-    Pdf,
-    Dxf,
+named! {
+    pub(crate) enum PlotFormat {
+        Svg = "svg",
+        Pdf = "pdf",
+        Dxf = "dxf",
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -237,8 +238,4 @@ fn dimensions(size: DVec2) -> String {
 
 fn far(mm: f64) -> String {
     if mm < 1000.0 { format!("{} mm", Decimal(mm, 1)) } else { format!("{:.2} m", mm / 1000.0) }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

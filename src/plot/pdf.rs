@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::decimal::Decimal;
 use super::{Plot, path};
+use crate::words::Decimal;
 
 const POINTS_PER_MM: f64 = 72.0 / 25.4;
 

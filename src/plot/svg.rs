@@ -5,8 +5,8 @@
 
 use std::io::{self, Write};
 
-use super::decimal::Decimal;
 use super::{Plot, path};
+use crate::words::Decimal;
 
 pub(super) fn write(plot: &Plot, title: &str, recipe: Option<&str>, out: &mut impl Write) -> io::Result<()> {
     let number = |value| Decimal(value, plot.tolerance.decimals());
@@ -15,7 +15,7 @@ pub(super) fn write(plot: &Plot, title: &str, recipe: Option<&str>, out: &mut im
     write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg""#)?;
     write!(out, r#" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape""#)?;
     writeln!(out, r#" width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}">"#)?;
-    writeln!(out, "<title>{}</title>", escape(title))?;
+    writeln!(out, "<title>{}</title>", crate::xml::escape(title))?;
     if let Some(recipe) = recipe {
         writeln!(out, "{recipe}")?;
     }
@@ -39,10 +39,4 @@ pub(super) fn write(plot: &Plot, title: &str, recipe: Option<&str>, out: &mut im
         writeln!(out, "</g>")?;
     }
     writeln!(out, "</svg>")
-}
-
-fn escape(text: &str) -> String {
-    // XML has no way to write most of these.
-    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

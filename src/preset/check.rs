@@ -24,10 +24,13 @@ impl Draft {
         let motion = reader.motion();
         let style = reader.style(motion.alphabet);
         let about = reader.read(Key::About, Value::string).unwrap_or_default().to_owned();
-        let generations = reader.read(Key::Generations, |value| value.whole(MAX_GENERATION.into()).map(|it| it as u32));
+        let generations =
+            reader.read(Key::Generations, |value| value.whole(MAX_GENERATION.into()).map(|it| it as u32));
         let seed = reader.read(Key::Seed, |value| value.whole(u64::MAX));
-        let rerolls = reader.read(Key::Rerolls, |value| value.items().iter().map(reroll).collect()).unwrap_or_default();
-        let pace = reader.read(Key::SecondsPerGeneration, |value| value.number_in(0.001..=3600.0)).unwrap_or(1.0);
+        let rerolls =
+            reader.read(Key::Rerolls, |value| value.items().iter().map(reroll).collect()).unwrap_or_default();
+        let pace =
+            reader.read(Key::SecondsPerGeneration, |value| value.number_in(0.001..=3600.0)).unwrap_or(1.0);
         let grammar = reader.grammar(&motion);
         if let Some(grammar) = &grammar {
             reader.warn_of_unset_keys(grammar);
@@ -44,7 +47,8 @@ fn reroll(value: &Value) -> std::result::Result<Reroll, Diagnostic> {
         return Err(value.error("a re-roll needs `bud`, `generation` and `roll`"));
     };
     Ok(Reroll {
-        bud: Id(u64::from_str_radix(bud.string()?, 16).map_err(|_| bud.expected("a module's id in hexadecimal"))?),
+        bud: Id(u64::from_str_radix(bud.string()?, 16)
+            .map_err(|_| bud.expected("a module's id in hexadecimal"))?),
         generation: generation.whole(MAX_GENERATION.into())? as u32,
         roll: roll.whole(u32::MAX.into())? as u32,
     })
@@ -61,7 +65,10 @@ impl Reader<'_> {
         let actions = Actions { alphabet: motion.alphabet, symbols: self.symbols(motion.alphabet) };
         let constants = self.constants();
         let (mut rules, interpretation) = (self.rules(Key::Rules), self.rules(Key::Interpretation));
-        let from_rust = |rule: &crate::Rule| RuleText { text: Text::standalone("rule", &rule.text), hooks: rule.hooks.clone() };
+        let from_rust = |rule: &crate::Rule| RuleText {
+            text: Text::standalone("rule", &rule.text),
+            hooks: rule.hooks.clone(),
+        };
         rules.extend(draft.rules.iter().map(from_rust));
         let ignore = self.read(Key::Ignore, Value::symbols);
         let axiom = self.read(Key::Axiom, Value::symbols);
@@ -81,10 +88,17 @@ impl Reader<'_> {
 
     fn rules(&mut self, key: Key) -> Vec<RuleText> {
         let text = |item: &Value| match &item.data {
-            Data::Table(_) => Err(item.expected("rules as text").help("write `rules = [\"F -> FF\", \"X -> F[+X]\"]`")),
+            Data::Table(_) => {
+                Err(item.expected("rules as text").help("write `rules = [\"F -> FF\", \"X -> F[+X]\"]`"))
+            }
             _ => item.symbols().map(|text| RuleText { text: text.clone(), hooks: Hooks::default() }),
         };
-        self.draft.get(key).map_or(&[][..], Value::items).iter().filter_map(|item| self.report.ok(text(item))).collect()
+        self.draft
+            .get(key)
+            .map_or(&[][..], Value::items)
+            .iter()
+            .filter_map(|item| self.report.ok(text(item)))
+            .collect()
     }
 
     fn symbols(&mut self, alphabet: Alphabet) -> BTreeMap<char, Action> {
@@ -104,7 +118,9 @@ impl Reader<'_> {
         for entry in self.read(Key::Constants, |value| value.table("{ ratio = 0.7 }")).unwrap_or_default() {
             if !is_name(&entry.name) {
                 let error = Diagnostic::error(format!("`{}` cannot be a constant's name", entry.name));
-                self.report.push(error.at(entry.span.clone()).help("use letters, digits and `_`, starting with a letter"));
+                self.report.push(
+                    error.at(entry.span.clone()).help("use letters, digits and `_`, starting with a letter"),
+                );
             }
             constants.insert(entry.name.clone(), self.report.ok(entry.value.number()).unwrap_or(1.0));
         }

@@ -27,7 +27,10 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
 
 pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<Decoded> {
     if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(Error::new(format!("{name} is past the limit of {} MiB for a preset", MAX_FILE_BYTES >> 20)));
+        return Err(Error::new(format!(
+            "{name} is past the limit of {} MiB for a preset",
+            MAX_FILE_BYTES >> 20
+        )));
     }
     let marked = Encoding::for_bom(bytes);
     let (encoding, mark) = marked.unwrap_or_else(|| match bytes {

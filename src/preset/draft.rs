@@ -53,7 +53,12 @@ impl Draft {
     /// A key's text. The strings of a list take a line each.
     pub(crate) fn text(&self, key: Key) -> String {
         let items = self.get(key).map_or(&[][..], Value::items);
-        items.iter().filter_map(|item| item.string().ok()).collect::<Vec<_>>().join("\n").replace("\r\n", "\n")
+        items
+            .iter()
+            .filter_map(|item| item.string().ok())
+            .collect::<Vec<_>>()
+            .join("\n")
+            .replace("\r\n", "\n")
     }
 
     /// Lays one table's entries over the values so far.
@@ -96,14 +101,16 @@ impl Draft {
     pub(crate) fn set(&mut self, origin: &str, name: &str, value: &str) {
         let source = Source::new(origin, format!("{name}={value}"));
         let (start, span) = (name.len() + 1, source.span(0..name.len()));
-        let (name, field) = name.split_once('.').map_or((name, None), |(name, field)| (name, Some(field.trim())));
+        let (name, field) =
+            name.split_once('.').map_or((name, None), |(name, field)| (name, Some(field.trim())));
         let key = match Key::parse(name, &span) {
             Ok(key) => key,
             Err(error) => return self.faults.push(error),
         };
         let is_text = |value: &Value| value.string().is_ok();
         let lists = matches!(key, Key::Rules | Key::Interpretation);
-        let suits = |value: &Value| !key.is_text() || is_text(value) || lists && value.items().iter().all(is_text);
+        let suits =
+            |value: &Value| !key.is_text() || is_text(value) || lists && value.items().iter().all(is_text);
         let mut value = toml_text::value(&source, start).filter(suits).unwrap_or_else(|| {
             let mut text = Text::empty(&source);
             text.push(value, start);

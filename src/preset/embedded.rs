@@ -16,7 +16,10 @@ const UUID: &[u8; 16] = b"fiddleheadrecipe";
 const LONGEST: u64 = 8 * MAX_FILE_BYTES;
 
 pub(crate) fn svg_element(recipe: &str) -> String {
-    format!("<metadata><{KEYWORD} xmlns:fiddlehead=\"urn:fiddlehead\">{}</{KEYWORD}></metadata>", xml::escape(recipe))
+    format!(
+        "<metadata><{KEYWORD} xmlns:fiddlehead=\"urn:fiddlehead\">{}</{KEYWORD}></metadata>",
+        xml::escape(recipe)
+    )
 }
 
 /// A box to append to an MP4 file. Players pass over boxes that they do not know.
@@ -33,8 +36,12 @@ pub(super) fn read(path: &Path, start: &[u8]) -> Option<Result<String>> {
         [0x89, b'P', b'N', b'G', ..] => in_png,
         [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => in_gif,
         [0, _, _, _, b'f', b't', b'y', b'p', ..] => in_mp4,
-        [0xff, 0xd8, 0xff, ..] | [b'%', b'P', b'D', b'F', ..] | [b'R', b'I', b'F', b'F', _, _, _, _, b'W', ..] => |_| Ok(None),
-        _ if [&b"<?xml"[..], b"<svg", b"<!--", b"<!DOCTYPE svg"].iter().any(|tag| text.starts_with(tag)) => in_svg,
+        [0xff, 0xd8, 0xff, ..]
+        | [b'%', b'P', b'D', b'F', ..]
+        | [b'R', b'I', b'F', b'F', _, _, _, _, b'W', ..] => |_| Ok(None),
+        _ if [&b"<?xml"[..], b"<svg", b"<!--", b"<!DOCTYPE svg"].iter().any(|tag| text.starts_with(tag)) => {
+            in_svg
+        }
         _ => return None,
     };
     Some(match File::open(path).and_then(|file| find(BufReader::new(file))) {
@@ -48,7 +55,8 @@ pub(super) fn read(path: &Path, start: &[u8]) -> Option<Result<String>> {
 
 fn in_png(file: BufReader<File>) -> io::Result<Option<String>> {
     let reader = png::Decoder::new(file).read_info()?;
-    let Some(mut chunk) = reader.info().utf8_text.iter().find(|chunk| chunk.keyword == KEYWORD).cloned() else {
+    let Some(mut chunk) = reader.info().utf8_text.iter().find(|chunk| chunk.keyword == KEYWORD).cloned()
+    else {
         return Ok(None);
     };
     chunk.decompress_text_with_limit(LONGEST as usize)?;
@@ -57,8 +65,11 @@ fn in_png(file: BufReader<File>) -> io::Result<Option<String>> {
 
 fn in_svg(file: BufReader<File>) -> io::Result<Option<String>> {
     let mut pieces = file.take(LONGEST).split(b'<');
-    let piece = pieces.find(|piece| piece.as_ref().map_or(true, |piece| piece.starts_with(KEYWORD.as_bytes())));
-    Ok(piece.transpose()?.and_then(|piece| Some(xml::unescape(str::from_utf8(&piece).ok()?.split_once('>')?.1))))
+    let piece =
+        pieces.find(|piece| piece.as_ref().map_or(true, |piece| piece.starts_with(KEYWORD.as_bytes())));
+    Ok(piece
+        .transpose()?
+        .and_then(|piece| Some(xml::unescape(str::from_utf8(&piece).ok()?.split_once('>')?.1))))
 }
 
 fn bytes<const N: usize>(file: &mut impl Read) -> io::Result<[u8; N]> {
@@ -87,7 +98,8 @@ fn in_mp4(mut file: BufReader<File>) -> io::Result<Option<String>> {
     let mut at = 0u64;
     while let Ok(header) = file.seek(SeekFrom::Start(at)).and_then(|_| bytes::<24>(&mut file)) {
         let number = |bytes: &[u8]| bytes.iter().fold(0, |number, &byte| number << 8 | u64::from(byte));
-        let size = Some(number(&header[..4])).filter(|&size| size != 1).unwrap_or_else(|| number(&header[8..16]));
+        let size =
+            Some(number(&header[..4])).filter(|&size| size != 1).unwrap_or_else(|| number(&header[8..16]));
         if header[4..8] == *b"uuid" && header[8..] == *UUID {
             return io::read_to_string(file.take(size.saturating_sub(24).min(LONGEST))).map(Some);
         }

@@ -16,10 +16,14 @@ pub(super) fn read(source: &Arc<Source>) -> Result<Vec<Draft>> {
     for line in source.text.lines() {
         let (code, comment) = line.split_once(';').unwrap_or((line, ""));
         let start: String = trim(code).chars().take(20).collect::<String>().to_lowercase();
-        if reader.entry.is_none() && ["lsystem:", "derivation length:", "endlsystem"].iter().any(|it| start.starts_with(it)) {
+        if reader.entry.is_none()
+            && ["lsystem:", "derivation length:", "endlsystem"].iter().any(|it| start.starts_with(it))
+        {
             return Err(Diagnostic::error("this is a cpfg (L-studio or vlab) model, not a Fractint file")
                 .at(reader.span(trim(code)))
-                .help("copy its axiom and productions into a .toml preset, with each #define under `constants`")
+                .help(
+                    "copy its axiom and productions into a .toml preset, with each #define under `constants`",
+                )
                 .into());
         }
         reader.line(trim(code));
@@ -30,7 +34,9 @@ pub(super) fn read(source: &Arc<Source>) -> Result<Vec<Draft>> {
     reader.close(false);
     if reader.drafts.is_empty() {
         let error = Diagnostic::error(format!("{} holds no Fractint L-system", source.name));
-        return Err(Error::from(error.help("an entry is `Name {`, then its angle, axiom and rules, then `}`")));
+        return Err(Error::from(
+            error.help("an entry is `Name {`, then its angle, axiom and rules, then `}`"),
+        ));
     }
     Ok(reader.drafts)
 }
@@ -75,7 +81,10 @@ impl<'a> Reader<'a> {
         let loose_word = self.loose_word.take();
         if let Some((name, rest)) = code.split_once('{').map(|(name, rest)| (trim(name), trim(rest))) {
             let is_header = |entry: &Entry<'_>| {
-                !entry.name.is_empty() && !name.is_empty() && !name.contains(|c| c == '=' || is_blank(c)) && rest.is_empty()
+                !entry.name.is_empty()
+                    && !name.is_empty()
+                    && !name.contains(|c| c == '=' || is_blank(c))
+                    && rest.is_empty()
                     && !name.eq_ignore_ascii_case("axiom")
             };
             if self.entry.as_ref().is_none_or(is_header) {
@@ -86,11 +95,13 @@ impl<'a> Reader<'a> {
             }
         }
         let Some(entry) = &mut self.entry else {
-            self.loose_word = Some(code).filter(|code| !code.is_empty() && !code.contains(|c| c == '}' || is_blank(c)));
+            self.loose_word =
+                Some(code).filter(|code| !code.is_empty() && !code.contains(|c| c == '}' || is_blank(c)));
             return;
         };
         let last = code.strip_suffix('}').filter(|_| !code.contains('{')).map(trim);
-        let (item, closes) = if code.starts_with('}') { ("", true) } else { (last.unwrap_or(code), last.is_some()) };
+        let (item, closes) =
+            if code.starts_with('}') { ("", true) } else { (last.unwrap_or(code), last.is_some()) };
         entry.items.extend(Some(item).filter(|item| !item.is_empty()));
         if closes {
             self.close(true);
@@ -104,7 +115,9 @@ impl<'a> Reader<'a> {
             return;
         }
         let mut draft = Draft { span: Some(self.span(name)), ..Draft::named(name) };
-        for (key, value) in [("alphabet", "fractint"), ("heading", "0"), ("trail", "0"), ("background", "black")] {
+        for (key, value) in
+            [("alphabet", "fractint"), ("heading", "0"), ("trail", "0"), ("background", "black")]
+        {
             draft.set("Fractint", key, value);
         }
         if !about.is_empty() {
@@ -119,7 +132,9 @@ impl<'a> Reader<'a> {
         draft.insert(Key::Rules, Value::from_text(rules));
         let at_name = |diagnostic: Diagnostic| diagnostic.at(self.span(name));
         if !has("angle") {
-            draft.faults.push(at_name(Diagnostic::error("this entry has no angle").help("`Angle 6` makes turns of 60°")));
+            draft.faults.push(at_name(
+                Diagnostic::error("this entry has no angle").help("`Angle 6` makes turns of 60°"),
+            ));
         }
         if !has_brace {
             draft.faults.push(at_name(Diagnostic::warning("this entry is never closed with `}`")));
@@ -134,9 +149,13 @@ impl<'a> Reader<'a> {
             let turns = written.ok_or_else(|| {
                 Diagnostic::error("an angle is the whole number of turns in a circle").at(self.span(item))
             })?;
-            draft.insert(Key::Angle, Value { data: Data::Float(360.0 / turns.trunc()), span: self.span(rest) });
+            draft.insert(
+                Key::Angle,
+                Value { data: Data::Float(360.0 / turns.trunc()), span: self.span(rest) },
+            );
             if turns.fract() != 0.0 {
-                return Err(Diagnostic::warning(format!("Fractint reads this as {}", turns.trunc())).at(self.span(rest)));
+                return Err(Diagnostic::warning(format!("Fractint reads this as {}", turns.trunc()))
+                    .at(self.span(rest)));
             }
         } else if word.eq_ignore_ascii_case("axiom") {
             let again = draft.get(Key::Axiom).is_some();
@@ -152,8 +171,12 @@ impl<'a> Reader<'a> {
             rules.push(rest, self.offset(rest));
             rules.push("\n", self.offset(rest) + rest.len());
         } else {
-            let error = Diagnostic::error("expected `Angle n`, `Axiom WORD` or a rule for one symbol, `X=WORD`");
-            return Err(error.at(self.span(item)).suggest(word, ["angle", "axiom"]).or_help("a comment starts with `;`"));
+            let error =
+                Diagnostic::error("expected `Angle n`, `Axiom WORD` or a rule for one symbol, `X=WORD`");
+            return Err(error
+                .at(self.span(item))
+                .suggest(word, ["angle", "axiom"])
+                .or_help("a comment starts with `;`"));
         }
         Ok(())
     }

@@ -30,7 +30,8 @@ pub struct Presets {
 impl Presets {
     /// The presets that come with Fiddlehead.
     pub fn builtin() -> Self {
-        let read = |&(name, text): &(&str, &str)| toml_file::read(&Source::new(name, text), name, Report::default());
+        let read =
+            |&(name, text): &(&str, &str)| toml_file::read(&Source::new(name, text), name, Report::default());
         Self::new(BUILTIN.iter().flat_map(read).collect(), None)
     }
 
@@ -49,7 +50,8 @@ impl Presets {
         let read = |file: &PathBuf| match Self::file(file) {
             Ok(presets) => presets.drafts,
             Err(error) => {
-                let mut draft = Draft { file_faults: error.diagnostics().into(), ..Draft::named(&stem(file)) };
+                let mut draft =
+                    Draft { file_faults: error.diagnostics().into(), ..Draft::named(&stem(file)) };
                 draft.origin.path = Some(file.as_path().into());
                 vec![draft]
             }
@@ -68,7 +70,11 @@ impl Presets {
         let mut report = Report::default();
         if let Some(at) = source.text.find(|c: char| !c.is_ascii()).filter(|_| is_legacy) {
             let warning = Diagnostic::warning("this file is not UTF-8, so it is read as Windows-1252");
-            report.push(warning.at(source.span(at..at + 1)).help("if this character looks wrong, save the file as UTF-8"));
+            report.push(
+                warning
+                    .at(source.span(at..at + 1))
+                    .help("if this character looks wrong, save the file as UTF-8"),
+            );
         }
         Ok(Self::new(toml_file::read(&source, &stem(Path::new(name)), report), None))
     }
@@ -92,13 +98,18 @@ impl Presets {
             let near = nearest(name, self.names());
             let some = |names: Vec<&str>| names[..names.len().min(8)].join(", ");
             let help = match near.is_empty() {
-                true => format!("the first are {}; `fiddlehead list` shows all", some(self.names().take(8).collect())),
+                true => format!(
+                    "the first are {}; `fiddlehead list` shows all",
+                    some(self.names().take(8).collect())
+                ),
                 false => format!("did you mean {}?", some(near)),
             };
             // It may be in a part of a file that could not be read.
             let mut report = Report::default();
             let files = self.drafts.chunk_by(|a, b| Arc::ptr_eq(&a.file_faults, &b.file_faults));
-            report.extend(files.flat_map(|file| file[0].file_faults.iter().filter(|it| it.is_error()).cloned()));
+            report.extend(
+                files.flat_map(|file| file[0].file_faults.iter().filter(|it| it.is_error()).cloned()),
+            );
             report.push(Diagnostic::error(format!("there is no system named `{name}`")).help(help));
             Error::from_all(report.into_sorted())
         })
@@ -106,7 +117,8 @@ impl Presets {
 
     /// `./presets`, if it holds any.
     pub(crate) fn default_folder() -> Option<PathBuf> {
-        Some(PathBuf::from("presets")).filter(|folder| files_in(folder, &["toml", "l"]).is_ok_and(|it| !it.is_empty()))
+        Some(PathBuf::from("presets"))
+            .filter(|folder| files_in(folder, &["toml", "l"]).is_ok_and(|it| !it.is_empty()))
     }
 
     fn file(path: &Path) -> Result<Self> {
@@ -148,7 +160,8 @@ fn stem(path: &Path) -> String {
 pub(crate) fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>> {
     let entries = folder.read_dir().map_err(|cause| Error::io("read", folder, &cause))?;
     let shown = entries.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut files: Vec<_> = shown.map(|entry| entry.path()).filter(|it| has_extension(it, extensions) && it.is_file()).collect();
+    let mut files: Vec<_> =
+        shown.map(|entry| entry.path()).filter(|it| has_extension(it, extensions) && it.is_file()).collect();
     files.sort();
     Ok(files)
 }

@@ -11,6 +11,7 @@ mod recipe;
 mod repair;
 mod settings;
 mod system;
+mod template;
 mod toml_file;
 mod toml_text;
 mod value;

@@ -49,18 +49,24 @@ pub(super) fn read(name: &str, text: String) -> Result<(Vec<Draft>, Shot)> {
     let (source, mut report) = (Source::new(format!("the recipe in {name}"), text), Report::default());
     let entries = toml_text::document(&source, &mut report);
     report.finish()?;
-    entries.iter().filter(|entry| entry.name == "format").try_for_each(|entry| toml_file::check_format(&entry.value))?;
+    entries
+        .iter()
+        .filter(|entry| entry.name == "format")
+        .try_for_each(|entry| toml_file::check_format(&entry.value))?;
     let top = Value { data: super::value::Data::Table(entries), span: source.span(0..0) };
-    let [_, generation, size, seeds, view, systems] = top.fields(["format", "generation", "size", "seeds", "view", "systems"])?;
+    let [_, generation, size, seeds, view, systems] =
+        top.fields(["format", "generation", "size", "seeds", "view", "systems"])?;
     let shot = Shot {
         generation: generation.map(|value| value.number_in(0.0..=MAX_GENERATION.into())).transpose()?,
         size: size.map(pair).transpose()?.map(|(width, height)| Size::new(width, height)).transpose()?,
         seeds: seeds.map(pair).transpose()?.map(|(first, last)| first..=last),
         view: view.map(read_view).transpose()?.unwrap_or_default(),
     };
-    let systems = systems.map(|value| value.table("[systems.fern]")).transpose()?.filter(|all| !all.is_empty());
+    let systems =
+        systems.map(|value| value.table("[systems.fern]")).transpose()?.filter(|all| !all.is_empty());
     let systems = systems.ok_or_else(|| top.error("this recipe has no system"))?.iter().cloned();
-    let drafts = systems.map(|entry| Draft { origin: Origin::default(), ..toml_file::system(entry, &Draft::default()) });
+    let drafts = systems
+        .map(|entry| Draft { origin: Origin::default(), ..toml_file::system(entry, &Draft::default()) });
     Ok((drafts.collect(), shot))
 }
 

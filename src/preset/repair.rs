@@ -30,7 +30,12 @@ fn string_length(text: &[u8]) -> usize {
     while at < text.len() && (fence.len() == 3 || text[at] != b'\n') {
         if text[at..].starts_with(fence) {
             // A long string may end in one or two quotes of its own.
-            return at + if fence.len() == 1 { 1 } else { text[at..].iter().take(5).take_while(|&&it| it == quote).count() };
+            return at
+                + if fence.len() == 1 {
+                    1
+                } else {
+                    text[at..].iter().take(5).take_while(|&&it| it == quote).count()
+                };
         }
         at += if quote == b'"' && text[at] == b'\\' { 2 } else { 1 };
     }
@@ -42,10 +47,16 @@ pub(super) fn explain(line: &str, error: Diagnostic) -> Diagnostic {
     let (key, value) = line.split_once('=').map_or((line, ""), |(key, value)| (key, value.trim()));
     let bare = value.split('#').next().unwrap_or_default().trim();
     let is_number = bare.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit() || c == '.');
-    let (message, help) = if value.starts_with(['“', '”', '„', '‘', '’', '«']) || !value.starts_with(['"', '\'']) && line.contains(['“', '”', '„']) {
+    let (message, help) = if value.starts_with(['“', '”', '„', '‘', '’', '«'])
+        || !value.starts_with(['"', '\'']) && line.contains(['“', '”', '„'])
+    {
         ("curly quotes do not make a string", "type straight quotes: \" or '")
-    } else if error.message().contains("escape") || error.message().contains("unicode") && line.contains('\\') {
-        ("between double quotes, a backslash starts an escape", "use single quotes, which keep backslashes: 'F\\F'")
+    } else if error.message().contains("escape") || error.message().contains("unicode") && line.contains('\\')
+    {
+        (
+            "between double quotes, a backslash starts an escape",
+            "use single quotes, which keep backslashes: 'F\\F'",
+        )
     } else if is_number && bare.contains(',') {
         ("a number cannot have a comma", "write a decimal point: 22.5")
     } else if is_number && bare.contains(['°', 'º']) {

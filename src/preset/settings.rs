@@ -73,7 +73,11 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn read<T>(&mut self, key: Key, convert: impl FnOnce(&'a Value) -> Result<T, Diagnostic>) -> Option<T> {
+    pub(super) fn read<T>(
+        &mut self,
+        key: Key,
+        convert: impl FnOnce(&'a Value) -> Result<T, Diagnostic>,
+    ) -> Option<T> {
         self.report.ok(convert(self.draft.get(key)?))
     }
 
@@ -122,7 +126,9 @@ impl<'a> Reader<'a> {
             _ => (color::foliage(background), 0),
         };
         let camera = self.read(Key::Camera, |value| {
-            let [yaw, pitch, spin] = value.fields(["yaw", "pitch", "spin"])?.map(|it| it.map_or(Ok(0.0), |it| it.number_in(-1e6..=1e6)));
+            let [yaw, pitch, spin] = value
+                .fields(["yaw", "pitch", "spin"])?
+                .map(|it| it.map_or(Ok(0.0), |it| it.number_in(-1e6..=1e6)));
             Ok(Camera { yaw: yaw?, pitch: pitch?, spin: spin? })
         });
         Style {

@@ -102,7 +102,14 @@ impl SystemBuilder {
         // Rules with no closure are kept as a preset has them, so that recipes and the panel see them.
         if rule.hooks.is_empty() && self.draft.rules.is_empty() {
             let text = self.draft.text(Key::Rules);
-            self.draft.set_text(Key::Rules, &format!("{}{}\n", text.lines().map(|line| format!("{line}\n")).collect::<String>(), rule.text));
+            self.draft.set_text(
+                Key::Rules,
+                &format!(
+                    "{}{}\n",
+                    text.lines().map(|line| format!("{line}\n")).collect::<String>(),
+                    rule.text
+                ),
+            );
         } else {
             self.draft.rules.push(rule);
         }
@@ -124,7 +131,8 @@ impl SystemBuilder {
     /// One rule for each successor, in the order of the symbols, since the crate's maps have none.
     fn from_table(axiom: &str, mut rules: Vec<(char, String)>) -> Self {
         rules.sort_by_key(|&(symbol, _)| symbol);
-        let lines: String = rules.iter().map(|(symbol, successor)| format!("{symbol} -> {successor}\n")).collect();
+        let lines: String =
+            rules.iter().map(|(symbol, successor)| format!("{symbol} -> {successor}\n")).collect();
         let mut builder = System::builder(axiom);
         builder.draft.set_text(Key::Rules, &lines);
         builder
@@ -135,7 +143,8 @@ impl SystemBuilder {
 impl From<lindenmayer::LSystem> for SystemBuilder {
     fn from(system: lindenmayer::LSystem) -> Self {
         // The weight keeps a `:` among the symbols from being read as one.
-        let weighted = |(symbol, word): (char, String)| (symbol, if word.contains(':') { word + " : 1" } else { word });
+        let weighted =
+            |(symbol, word): (char, String)| (symbol, if word.contains(':') { word + " : 1" } else { word });
         Self::from_table(&system.axiom, system.rules.into_iter().map(weighted).collect())
     }
 }
@@ -144,7 +153,9 @@ impl From<lindenmayer::LSystem> for SystemBuilder {
 impl From<lindenmayer::LSystemStochastic> for SystemBuilder {
     fn from(system: lindenmayer::LSystemStochastic) -> Self {
         let rules = system.rules.iter().flat_map(|(&symbol, choices)| {
-            choices.iter().map(move |(word, weight)| (symbol, format!("{word} : {}", if choices.len() == 1 { 1.0 } else { *weight })))
+            choices.iter().map(move |(word, weight)| {
+                (symbol, format!("{word} : {}", if choices.len() == 1 { 1.0 } else { *weight }))
+            })
         });
         Self::from_table(&system.axiom, rules.collect())
     }

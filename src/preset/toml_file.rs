@@ -12,7 +12,8 @@ use crate::named::Named;
 /// At least one draft. `stem` names a system whose keys are all at the top.
 pub(super) fn read(source: &Arc<Source>, stem: &str, mut report: Report) -> Vec<Draft> {
     let entries = toml_text::document(source, &mut report);
-    let format = entries.iter().find(|entry| Key::from_name(&entry.name) == Some(Key::Format) && !is_system(entry));
+    let format =
+        entries.iter().find(|entry| Key::from_name(&entry.name) == Some(Key::Format) && !is_system(entry));
     if let Some(Err(error)) = format.map(|entry| check_format(&entry.value)) {
         // The keys of a later format would only add noise.
         return vec![Draft { file_faults: [error].into(), ..Draft::named(stem) }];
@@ -23,7 +24,11 @@ pub(super) fn read(source: &Arc<Source>, stem: &str, mut report: Report) -> Vec<
     report.extend(defaults.faults.drain(..));
     defaults.file_faults = report.into_sorted().into();
     defaults.origin.table = Some(Table::Top);
-    if systems.is_empty() { vec![defaults] } else { systems.into_iter().map(|entry| system(entry, &defaults)).collect() }
+    if systems.is_empty() {
+        vec![defaults]
+    } else {
+        systems.into_iter().map(|entry| system(entry, &defaults)).collect()
+    }
 }
 
 pub(super) fn system(Entry { name, span, value }: Entry, defaults: &Draft) -> Draft {

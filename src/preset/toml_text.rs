@@ -15,7 +15,8 @@ pub(super) fn document(source: &Arc<Source>, report: &mut Report) -> Vec<Entry> 
     let repaired = repair::outside_strings(&source.text);
     let (table, errors) = DeTable::parse_recoverable(&repaired);
     let mut reader = Reader { source, base: 0, faults: Vec::new() };
-    let mut errors: Vec<_> = errors.iter().map(|error| (error.span().unwrap_or(0..0), error.message())).collect();
+    let mut errors: Vec<_> =
+        errors.iter().map(|error| (error.span().unwrap_or(0..0), error.message())).collect();
     errors.sort_by_key(|(range, _)| range.start);
     for (range, message) in errors {
         if reader.faults.last().is_none_or(|line| range.start > line.end) {
@@ -71,7 +72,9 @@ impl Reader<'_> {
         let span = self.span(value.span());
         let data = match value.get_ref() {
             DeValue::String(string) => self.text(string, span.range.clone()),
-            DeValue::Integer(it) => i128::from_str_radix(it.as_str(), it.radix()).map_or(Data::Other, Data::Integer),
+            DeValue::Integer(it) => {
+                i128::from_str_radix(it.as_str(), it.radix()).map_or(Data::Other, Data::Integer)
+            }
             DeValue::Float(float) => float.as_str().parse().map_or(Data::Other, Data::Float),
             DeValue::Array(items) => Data::List(items.iter().map(|item| self.value(item)).collect()),
             DeValue::Table(table) => Data::Table(self.entries(table)),
@@ -88,7 +91,8 @@ impl Reader<'_> {
         let mut at = range.start + 1;
         if rest(range.start).starts_with(b"\"\"\"") || rest(range.start).starts_with(b"'''") {
             at += 2;
-            at += [&b"\n"[..], b"\r\n"].iter().find(|end| rest(at).starts_with(end)).map_or(0, |end| end.len());
+            at +=
+                [&b"\n"[..], b"\r\n"].iter().find(|end| rest(at).starts_with(end)).map_or(0, |end| end.len());
         }
         let (mut text, mut stray) = (Text::empty(self.source), None);
         text.push("", at);

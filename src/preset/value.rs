@@ -46,7 +46,9 @@ impl Value {
 
     pub(super) fn expected(&self, what: &str) -> Diagnostic {
         let found = match &self.data {
-            Data::Text(text, _) if text.string.len() < 40 && !text.string.contains('\n') => format!("`{}`", text.string),
+            Data::Text(text, _) if text.string.len() < 40 && !text.string.contains('\n') => {
+                format!("`{}`", text.string)
+            }
             Data::Text(..) => "text".into(),
             Data::List(_) => "a list".into(),
             Data::Table(_) => "a table".into(),
@@ -65,9 +67,11 @@ impl Value {
     /// Text that is read as symbols.
     pub(super) fn symbols(&self) -> Converted<&Text> {
         match &self.data {
-            Data::Text(_, Some(escape)) => Err(Diagnostic::error("between double quotes, a backslash starts an escape")
-                .at(escape.clone())
-                .help("use single quotes, which keep backslashes: 'F\\F'")),
+            Data::Text(_, Some(escape)) => {
+                Err(Diagnostic::error("between double quotes, a backslash starts an escape")
+                    .at(escape.clone())
+                    .help("use single quotes, which keep backslashes: 'F\\F'"))
+            }
             Data::Text(text, None) => Ok(text),
             _ => Err(self.expected("symbols in quotes")),
         }
@@ -121,7 +125,8 @@ impl Value {
             Data::Text(text, _) => text.string.trim_matches(is_blank).parse().ok(),
             _ => None,
         };
-        let rounded = || self.number().ok().filter(|it| it.fract() == 0.0 && it.abs() < 9e15).map(|it| it as i128);
+        let rounded =
+            || self.number().ok().filter(|it| it.fract() == 0.0 && it.abs() < 9e15).map(|it| it as i128);
         let whole = exact.or_else(rounded).and_then(|whole| u64::try_from(whole).ok());
         whole.filter(|&whole| whole <= highest).ok_or_else(|| {
             self.expected(&format!("a whole number from 0 to the limit of {}", grouped(highest)))
@@ -129,7 +134,8 @@ impl Value {
     }
 
     pub(super) fn color(&self) -> Converted<Rgba> {
-        let error = || self.expected("a CSS colour").help("such as \"#24493a\", \"teal\" or \"rgb(36 73 58)\"");
+        let error =
+            || self.expected("a CSS colour").help("such as \"#24493a\", \"teal\" or \"rgb(36 73 58)\"");
         self.string().ok().and_then(Rgba::parse).ok_or_else(error)
     }
 
@@ -137,7 +143,9 @@ impl Value {
         let name = self.string()?;
         T::from_name(name).ok_or_else(|| {
             let all = T::names().collect::<Vec<_>>().join(", ");
-            self.error(format!("unknown {what} `{name}`")).suggest(name, T::names()).or_help(format!("choose from {all}"))
+            self.error(format!("unknown {what} `{name}`"))
+                .suggest(name, T::names())
+                .or_help(format!("choose from {all}"))
         })
     }
 
@@ -145,12 +153,13 @@ impl Value {
     pub(super) fn fields<const N: usize>(&self, names: [&str; N]) -> Converted<[Option<&Self>; N]> {
         let mut values = [None; N];
         for entry in self.table(&format!("{{ {} = ... }}", names[0]))? {
-            let at = names.iter().position(|name| name.eq_ignore_ascii_case(&entry.name)).ok_or_else(|| {
-                Diagnostic::error(format!("unknown key `{}`", entry.name))
-                    .at(entry.span.clone())
-                    .suggest(&entry.name, names)
-                    .or_help(format!("the keys here are {}", names.join(", ")))
-            })?;
+            let at =
+                names.iter().position(|name| name.eq_ignore_ascii_case(&entry.name)).ok_or_else(|| {
+                    Diagnostic::error(format!("unknown key `{}`", entry.name))
+                        .at(entry.span.clone())
+                        .suggest(&entry.name, names)
+                        .or_help(format!("the keys here are {}", names.join(", ")))
+                })?;
             values[at] = Some(&entry.value);
         }
         Ok(values)

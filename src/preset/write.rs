@@ -63,7 +63,8 @@ impl Display for Value {
             }
             Data::Table(entries) if entries.is_empty() => f.write_str("{}"),
             Data::Table(entries) => {
-                let entries: Vec<String> = entries.iter().map(|it| format!("{} = {}", key(&it.name), it.value)).collect();
+                let entries: Vec<String> =
+                    entries.iter().map(|it| format!("{} = {}", key(&it.name), it.value)).collect();
                 write!(f, "{{ {} }}", entries.join(", "))
             }
             Data::Other => f.write_str(self.span.text()),

@@ -146,7 +146,8 @@ impl<'a, P: Pose> Turtle<'a, P> {
     }
 
     fn act_rarely(&mut self, module: &Module<'_>) -> Event {
-        let (Setting { motion, style, .. }, action, argument) = (self.setting, module.kind.action, module.argument());
+        let (Setting { motion, style, .. }, action, argument) =
+            (self.setting, module.kind.action, module.argument());
         let second = |state: &State<P>| {
             let (sin, cos) = sin_cos(state.second);
             DVec3::new(cos, sin, 0.0)
@@ -204,7 +205,8 @@ impl<'a, P: Pose> Turtle<'a, P> {
     fn draw_curve(&mut self, module: &Module<'_>) {
         let length = self.length_of(module);
         // An arc's second parameter is its angle.
-        let angle = self.jitter(module.parameters().nth(1).unwrap_or(self.state.angle), module) * self.state.sense;
+        let angle =
+            self.jitter(module.parameters().nth(1).unwrap_or(self.state.angle), module) * self.state.sense;
         let (pose, points) = (&mut self.state.pose, &mut self.curve);
         points.clear();
         match module.kind.action {
@@ -253,14 +255,19 @@ impl<'a, P: Pose> Turtle<'a, P> {
     #[inline(always)]
     fn length_of(&self, module: &Module<'_>) -> f64 {
         let Setting { motion, dice, .. } = &self.setting;
-        let jitter = if motion.step_range > 0.0 { (dice.length(module.id()) - 0.5) * motion.step_range } else { 0.0 };
+        let jitter =
+            if motion.step_range > 0.0 { (dice.length(module.id()) - 0.5) * motion.step_range } else { 0.0 };
         module.argument().map_or((motion.step + jitter) * self.state.step, |length| length + jitter)
     }
 
     #[inline(always)]
     fn jitter(&self, angle: f64, module: &Module<'_>) -> f64 {
         let Setting { motion, dice, .. } = &self.setting;
-        if motion.angle_range > 0.0 { angle + (dice.angle(module.id()) - 0.5) * motion.angle_range } else { angle }
+        if motion.angle_range > 0.0 {
+            angle + (dice.angle(module.id()) - 0.5) * motion.angle_range
+        } else {
+            angle
+        }
     }
 
     #[inline(always)]

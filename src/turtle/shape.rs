@@ -19,7 +19,8 @@ pub(super) fn arc(pose: &mut impl Pose, length: f64, angle: f64, points: &mut Ve
     let offset = |degrees: f64| {
         // By the half angle, which stays exact as the arc straightens.
         let (sin, cos) = sin_cos(degrees / 2.0);
-        let chord = if radius.is_finite() { 2.0 * radius * sin } else { length * f64::from(degrees == drawn) };
+        let chord =
+            if radius.is_finite() { 2.0 * radius * sin } else { length * f64::from(degrees == drawn) };
         (heading * cos + left * sin) * chord
     };
     points.push(start);

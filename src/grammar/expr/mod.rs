@@ -50,7 +50,11 @@ enum Op {
 pub(crate) enum Expr {
     Number(f64),
     /// `variable * factor + offset`
-    Linear { variable: usize, factor: f64, offset: f64 },
+    Linear {
+        variable: usize,
+        factor: f64,
+        offset: f64,
+    },
     Program(Program),
 }
 

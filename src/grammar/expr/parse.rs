@@ -33,7 +33,8 @@ pub(in crate::grammar) fn parse(part: Part<'_>, names: &mut Names<'_>) -> Result
     let mut parser = Parser { part, at: 0, names, ops: Vec::new() };
     parser.expression(0, 0)?;
     if let Some(c) = part.get(parser.at) {
-        let error = Diagnostic::error(format!("expected an operator, found `{c}`")).at(part.span_at(parser.at));
+        let error =
+            Diagnostic::error(format!("expected an operator, found `{c}`")).at(part.span_at(parser.at));
         return Err(match c {
             ',' => error.help("a decimal point is written `.`"),
             '(' => error.help("to multiply, write `*`"),
@@ -43,7 +44,9 @@ pub(in crate::grammar) fn parse(part: Part<'_>, names: &mut Names<'_>) -> Result
     }
     let expr = Expr::from_ops(parser.ops);
     match expr.constant() {
-        Some(value) if !value.is_finite() => Err(Diagnostic::error("this value is not finite").at(part.span())),
+        Some(value) if !value.is_finite() => {
+            Err(Diagnostic::error("this value is not finite").at(part.span()))
+        }
         Some(value) => Ok(Expr::Number(value + 0.0)),
         None => Ok(expr),
     }
@@ -161,7 +164,9 @@ impl Parser<'_, '_> {
         let arity = function.map_or(2, Function::arity);
         if count != arity {
             let arguments = crate::words::counted(arity, "argument");
-            return Err(Diagnostic::error(format!("`{name}` takes {arguments}, not {count}")).at(written.span()));
+            return Err(
+                Diagnostic::error(format!("`{name}` takes {arguments}, not {count}")).at(written.span())
+            );
         }
         match function {
             Some(function) => self.emit(function),
@@ -187,7 +192,8 @@ impl Parser<'_, '_> {
 
     /// Passes over the rest of a token that began at `start`. A space ends it: `1 2` is not 12.
     fn skip(&mut self, start: usize, belongs: impl Fn(char) -> bool) {
-        while self.part.get(self.at).is_some_and(&belongs) && (self.at == start || !self.part.spaced(self.at)) {
+        while self.part.get(self.at).is_some_and(&belongs) && (self.at == start || !self.part.spaced(self.at))
+        {
             self.at += 1;
         }
     }

@@ -1,0 +1,174 @@
+//! The commands and their flags.
+
+use std::ops::{Range, RangeInclusive};
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
+
+use super::values::{assignment, frames, number, seeds, size};
+use crate::limits::{DEFAULT_MAX_MODULES, HIGHEST_MAX_MODULES};
+use crate::plot::PlotOptions;
+
+/// Watch L-systems grow, record them, and plot them.
+///
+/// With no command, opens the sketch window on FILE and reloads it on every save.
+#[derive(Debug, Parser)]
+#[command(name = "fiddlehead", version, args_conflicts_with_subcommands = true, max_term_width = 110)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub(super) command: Option<Command>,
+    #[command(flatten)]
+    pub(super) window: Window,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Write a commented preset to start from
+    New(New),
+    /// List the systems, one a line
+    List {
+        /// A .toml preset, a Fractint .l file, a folder of those, or a capture [default: ./presets, or those built in]
+        file: Option<PathBuf>,
+    },
+    /// Report every error and warning
+    Check(Selection),
+    /// Print the word of one generation
+    Expand(Selection),
+    /// Make a still: .png, .svg or .json
+    Render(Render),
+    /// Record the growth: a folder of PNGs, .gif, .apng or .mp4
+    Record(Record),
+    /// Lay out seeds, or all systems, side by side in a .png
+    Sheet(Sheet),
+    /// Make paths for a laser or a pen: .svg, .pdf or .dxf
+    Plot(Plot),
+    /// Print a script that completes commands in a shell
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args, Clone, Debug)]
+pub(super) struct Selection {
+    /// A .toml preset, a Fractint .l file, a folder of those, or a capture [default: ./presets, or those built in]
+    pub(super) file: Option<PathBuf>,
+    /// Which system, in any letter case [default: the first]
+    #[arg(short, long, value_name = "NAME")]
+    pub(super) system: Option<String>,
+    /// Which generation; a picture may take a fraction, such as 3.5 [default: the system's last]
+    #[arg(short, long, value_name = "N", allow_negative_numbers = true, value_parser = number(0.0..=f64::MAX))]
+    pub(super) generation: Option<f64>,
+    /// Overrides the preset's seed [default: the preset's, or a random one]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub(super) seed: Option<u64>,
+    /// Overrides any preset key; VALUE is TOML, or else a bare string
+    #[arg(long, value_name = "KEY=VALUE", value_parser = assignment)]
+    pub(super) set: Vec<(String, String)>,
+    /// The most modules to derive, summed over all generations
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_MODULES, value_parser = value_parser!(u64).range(1..=HIGHEST_MAX_MODULES))]
+    pub(super) max_modules: u64,
+}
+
+#[derive(Args, Debug, Default)]
+pub(super) struct Output {
+    /// Where to write; the extension gives the format [default: a new name in captures/]
+    #[arg(short, long, value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub(super) output: Option<PathBuf>,
+    /// Replace a file that exists
+    #[arg(long)]
+    pub(super) force: bool,
+}
+
+#[derive(Args, Debug)]
+pub(super) struct Window {
+    #[command(flatten)]
+    pub(super) selection: Selection,
+    /// Of the window, in pixels [default: 900x900]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    pub(super) size: Option<(u64, u64)>,
+    /// Grow the last generation over N frames without vsync, print the mean time of a frame, and exit
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub(super) time_frames: Option<u32>,
+}
+
+#[derive(Args, Debug)]
+pub(super) struct New {
+    /// The preset to write
+    #[arg(value_name = "OUT.toml")]
+    pub(super) output: PathBuf,
+    /// Where to look for the system [default: ./presets, or those built in]
+    pub(super) file: Option<PathBuf>,
+    /// Start from this system, or from this capture, preset or Fractint file
+    #[arg(long, value_name = "NAME", value_hint = ValueHint::AnyPath)]
+    pub(super) from: Option<PathBuf>,
+    /// Which system of that file [default: the first]
+    #[arg(short, long, value_name = "NAME")]
+    pub(super) system: Option<String>,
+    /// The seed to write
+    #[arg(long, value_name = "N")]
+    pub(super) seed: Option<u64>,
+    /// Overrides any preset key; VALUE is TOML, or else a bare string
+    #[arg(long, value_name = "KEY=VALUE", value_parser = assignment)]
+    pub(super) set: Vec<(String, String)>,
+    /// Replace a file that exists
+    #[arg(long)]
+    pub(super) force: bool,
+}
+
+#[derive(Args, Debug)]
+pub(super) struct Render {
+    #[command(flatten)]
+    pub(super) selection: Selection,
+    #[command(flatten)]
+    pub(super) output: Output,
+    /// In pixels [default: 1080x1080, or a capture's own]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    pub(super) size: Option<(u64, u64)>,
+}
+
+#[derive(Args, Debug)]
+pub(super) struct Record {
+    #[command(flatten)]
+    pub(super) render: Render,
+    #[command(flatten)]
+    pub(super) timing: Timing,
+}
+
+#[derive(Args, Debug, Default)]
+pub(super) struct Timing {
+    /// Frames a second [default: 30, or 25 for a GIF]
+    #[arg(long, value_name = "N", value_parser = number(0.1..=240.0))]
+    pub(super) fps: Option<f64>,
+    /// The whole length [default: as the system's pace gives]
+    #[arg(long, value_name = "N", value_parser = number(0.001..=1e6))]
+    pub(super) seconds: Option<f64>,
+    /// Stay at full growth this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 0.0, value_parser = number(0.0..=1e6))]
+    pub(super) hold: f64,
+    /// Shrink back to the axiom, so that it loops with no jump
+    #[arg(long = "loop")]
+    pub(super) returns: bool,
+    /// Write only frames A to B - 1 of the folder, counted from 0
+    #[arg(long, value_name = "A..B", value_parser = frames, requires = "output")]
+    pub(super) frames: Option<Range<u64>>,
+}
+
+#[derive(Args, Debug)]
+pub(super) struct Sheet {
+    #[command(flatten)]
+    pub(super) render: Render,
+    /// One system with seeds A to B, both included [default: every system, or seeds 1..12 of a chosen one]
+    #[arg(long, value_name = "A..B", value_parser = seeds, conflicts_with = "seed")]
+    pub(super) seeds: Option<RangeInclusive<u64>>,
+}
+
+#[derive(Args, Debug)]
+pub(super) struct Plot {
+    #[command(flatten)]
+    pub(super) selection: Selection,
+    #[command(flatten)]
+    pub(super) output: Output,
+    #[command(flatten)]
+    pub(super) options: PlotOptions,
+}

@@ -1,0 +1,102 @@
+//! The commands that only read: `list`, `check` and `expand`.
+
+use std::collections::HashSet;
+use std::io::IsTerminal;
+use std::path::Path;
+
+use super::args::Selection;
+use super::console::{self, one_line};
+use super::{Failure, Outcome, select};
+use crate::diagnostic::Diagnostic;
+use crate::words::counted;
+
+/// Tells each fault once, though every system of a file carries the file's.
+#[derive(Debug, Default)]
+pub(super) struct Tally {
+    seen: HashSet<(String, usize, String)>,
+    errors: usize,
+}
+
+impl Tally {
+    pub(super) fn report(&mut self, diagnostics: &[Diagnostic]) {
+        for diagnostic in diagnostics.iter().filter(|diagnostic| self.seen.insert(diagnostic.identity())) {
+            self.errors += usize::from(diagnostic.is_error());
+            console::report([diagnostic]);
+        }
+    }
+
+    pub(super) fn outcome(&self) -> Outcome {
+        if self.errors == 0 { Ok(()) } else { Err(Failure::Reported) }
+    }
+}
+
+pub(super) fn list(file: Option<&Path>) -> Outcome {
+    let (mut tally, mut rows) = (Tally::default(), Vec::new());
+    for draft in &select::open(file)?.drafts {
+        match draft.build() {
+            Ok(system) => rows.push((one_line(system.name()), one_line(system.about()))),
+            Err(error) => tally.report(error.diagnostics()),
+        }
+    }
+    let (width, aligned) = (
+        rows.iter().map(|(name, _)| name.chars().count().min(40)).max().unwrap_or(0),
+        std::io::stdout().is_terminal(),
+    );
+    console::print(|out| {
+        rows.iter().try_for_each(|(name, about)| match about.is_empty() {
+            true => writeln!(out, "{name}"),
+            false if aligned => writeln!(out, "{name:<width$}  {about}"),
+            false => writeln!(out, "{name}\t{about}"),
+        })
+    })?;
+    tally.outcome()
+}
+
+/// Also grows each system, since a limit or a value that is not finite shows only then.
+pub(super) fn check(selection: &Selection) -> Outcome {
+    let (presets, mut tally) = (selection.open()?, Tally::default());
+    let drafts = match &selection.system {
+        Some(name) => std::slice::from_ref(&presets.drafts[presets.find(Some(name))?]),
+        None => &presets.drafts[..],
+    };
+    for draft in drafts {
+        let grown = selection.build(draft).and_then(|system| {
+            tally.report(system.warnings());
+            let mut growth = selection.growth(&system, system.seed().unwrap_or(1));
+            let time = selection.time(&presets, &mut growth)?;
+            growth.newest_layer(time).map(drop)
+        });
+        let placed =
+            |it: &Diagnostic| if it.span.is_some() { it.clone() } else { it.clone().at(draft.span.clone()) };
+        grown.unwrap_or_else(|error| {
+            tally.report(&error.diagnostics().iter().map(placed).collect::<Vec<_>>())
+        });
+    }
+    let counts =
+        [(drafts.len(), "system"), (tally.errors, "error"), (tally.seen.len() - tally.errors, "warning")];
+    console::print(|out| writeln!(out, "{}", counts.map(|(count, noun)| counted(count, noun)).join(", ")))?;
+    tally.outcome()
+}
+
+pub(super) fn expand(selection: &Selection) -> Outcome {
+    if selection.generation.is_some_and(|generation| generation.fract() != 0.0) {
+        return Err(Failure::Usage("only a whole generation has a word".into()));
+    }
+    let mut capture = selection.capture(None)?;
+    let (growth, generation) = (&mut capture.growth, capture.time.ceil() as u32);
+    growth.foresee(generation)?;
+    // The crate's builder underflows at generation 0.
+    if let Some(plain) = growth.system.grammar.to_lindenmayer().filter(|_| generation > 0) {
+        return console::print(|out| {
+            plain
+                .builder(generation as usize)
+                .try_for_each(|c| out.write_all(c.encode_utf8(&mut [0; 4]).as_bytes()))?;
+            writeln!(out)
+        });
+    }
+    growth.grow_to(generation)?;
+    console::print(|out| {
+        growth.modules(generation).try_for_each(|module| write!(out, "{module}"))?;
+        writeln!(out)
+    })
+}

@@ -1,0 +1,59 @@
+//! The `new` command.
+
+use super::args::New;
+use super::{Failure, Outcome, console, make, select};
+use crate::export::Target;
+use crate::preset::{Fit, Presets, has_extension};
+use crate::words::Shortest;
+
+/// Small enough to read at once, and with enough chance that a new seed shows.
+const STARTER: &str = r##"
+axiom = "X"
+rules = '''
+X -> F[+X]F[-X]+X : 2
+X -> F[-X]F[+X]-X : 2
+X -> F[+X][-X]FX
+F -> FF
+'''
+generations = 6
+angle = 22
+angle_range = 8
+palette = ["#33261c", "#24603f", "#9bb83f"]
+color_by = "path"
+width = 2
+trail = 0
+"##;
+
+pub(super) fn new(New { output, file, from, system, seed, set, force }: &New) -> Outcome {
+    if !has_extension(output, &["toml"]) {
+        return Err(Failure::Usage(format!("{} must end in .toml", output.display())));
+    }
+    let is_file = |from: &&std::path::Path| {
+        file.is_none() && (from.is_file() || from.extension().is_some() || from.is_dir() && system.is_some())
+    };
+    let from_file = from.as_deref().filter(is_file);
+    let name = from
+        .as_ref()
+        .filter(|_| from_file.is_none())
+        .map(|name| name.to_string_lossy().into_owned())
+        .or(system.clone());
+    let presets = match from_file.or(file.as_deref()) {
+        None if name.is_none() => Presets::parse(&output.to_string_lossy(), STARTER)?,
+        file => select::open(file)?,
+    };
+    let mut draft = select::overridden(&presets.drafts[presets.find(name.as_deref())?], set, *seed);
+    let system = draft.build()?;
+    console::report(system.warnings());
+
+    let mut note = "Open this file with `fiddlehead`, and the plant changes each time you save.".to_owned();
+    if let Some(time) = presets.shot.and_then(|shot| shot.generation) {
+        // With `fit = "final"`, the last generation decides the frame, so it must stay as it is.
+        if system.style.fit == Fit::Follow {
+            draft.set("recipe", "generations", &time.ceil().to_string());
+        }
+        note += &format!(" The capture shows generation {}.", Shortest(time));
+    }
+    let target = Target { path: output.clone(), replace: *force };
+    target.write(|out| out.write_all(draft.to_template(&note).as_bytes()))?;
+    make::announce(&target)
+}

@@ -1,0 +1,93 @@
+//! From the flags that commands share to the plant that they mean.
+
+use std::path::Path;
+
+use super::args::{Output, Selection};
+use super::{Failure, console};
+use crate::diagnostic::Result;
+use crate::export::{Capture, FOLDER, Target};
+use crate::growth::{Growth, fresh_seed};
+use crate::named::Named;
+use crate::preset::{Draft, Presets, System};
+use crate::view::Size;
+
+pub(super) fn open(file: Option<&Path>) -> Result<Presets> {
+    match file.map(Path::to_owned).or_else(Presets::default_folder) {
+        Some(path) => Presets::open(path),
+        None => Ok(Presets::builtin()),
+    }
+}
+
+pub(super) fn overridden(draft: &Draft, set: &[(String, String)], seed: Option<u64>) -> Draft {
+    let mut draft = draft.clone();
+    set.iter().for_each(|(key, value)| draft.set("--set", key, value));
+    seed.iter().for_each(|seed| draft.set("--seed", "seed", &seed.to_string()));
+    draft
+}
+
+impl Selection {
+    pub(super) fn open(&self) -> Result<Presets> {
+        open(self.file.as_deref())
+    }
+
+    pub(super) fn build(&self, draft: &Draft) -> Result<System> {
+        overridden(draft, &self.set, self.seed).build()
+    }
+
+    /// The chosen system, with its warnings told.
+    pub(super) fn system(&self, presets: &Presets) -> Result<System> {
+        let system = self.build(&presets.drafts[presets.find(self.system.as_deref())?])?;
+        console::report(system.warnings());
+        Ok(system)
+    }
+
+    pub(super) fn growth(&self, system: &System, seed: u64) -> Growth {
+        Growth::new(system, seed).with_max_modules(self.max_modules)
+    }
+
+    pub(super) fn time(&self, presets: &Presets, growth: &mut Growth) -> Result<f64> {
+        let given = self.generation.or(presets.shot.as_ref().and_then(|shot| shot.generation));
+        given.map_or_else(|| growth.generations().map(f64::from), Ok)
+    }
+
+    /// What the flags leave open comes from a capture's recipe, and then from the system.
+    pub(super) fn capture(&self, size: Option<(u64, u64)>) -> Result<Capture> {
+        let presets = self.open()?;
+        let (size, system) = (picture_size(size, &presets)?, self.system(&presets)?);
+        let seed = match system.seed() {
+            Some(seed) => seed,
+            // Where the seed changes nothing, a fixed one makes the same command give the same file.
+            None if !system.is_random() => 1,
+            None => {
+                let seed = fresh_seed();
+                console::say(format_args!("seed {seed} was chosen; `--seed {seed}` gives this plant again"));
+                seed
+            }
+        };
+        let mut growth = self.growth(&system, seed);
+        let time = self.time(&presets, &mut growth)?;
+        Ok(Capture { growth, time, view: presets.shot.unwrap_or_default().view, size })
+    }
+}
+
+pub(super) fn picture_size(given: Option<(u64, u64)>, presets: &Presets) -> Result<Size> {
+    let own = presets.shot.as_ref().and_then(|shot| shot.size);
+    given.map_or(Ok(own.unwrap_or(Size::DEFAULT)), |(width, height)| Size::new(width, height))
+}
+
+impl Output {
+    /// The format that the extension names. With no output given, it is the first.
+    pub(super) fn format<T: Named>(&self) -> std::result::Result<T, Failure> {
+        let Some(path) = &self.output else { return Ok(T::ALL[0]) };
+        path.extension().and_then(|extension| T::from_name(extension.to_str()?)).ok_or_else(|| {
+            let known: Vec<String> = T::names().map(|name| format!(".{name}")).collect();
+            Failure::Usage(format!("{} must end in {}", path.display(), known.join(" or ")))
+        })
+    }
+
+    pub(super) fn target(&self, fresh: impl FnOnce(&Path) -> Target) -> Target {
+        self.output
+            .clone()
+            .map_or_else(|| fresh(FOLDER.as_ref()), |path| Target { path, replace: self.force })
+    }
+}

@@ -1,0 +1,52 @@
+//! Geometry as JSON, written a stroke at a time.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use crate::color::Rgba;
+use crate::growth::{Pending, Stroke};
+use crate::words::Shortest;
+
+pub(super) fn write(
+    system: &str,
+    time: f64,
+    seed: u64,
+    layers: &[Pending<'_>],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    write!(
+        out,
+        r#"{{"system": {}, "generation": {}, "seed": {seed}, "layers": ["#,
+        json!(system),
+        json!(time)
+    )?;
+    for (index, layer) in layers.iter().enumerate() {
+        let (comma, generation, opacity) =
+            (if index > 0 { "," } else { "" }, layer.generation(), json!(layer.opacity()));
+        write!(out, "{comma}\n  {{\"generation\": {generation}, \"opacity\": {opacity}, \"strokes\": [")?;
+        let (mut result, mut comma) = (Ok(()), "");
+        layer.for_each(|stroke| {
+            if result.is_ok() {
+                result = write_stroke(stroke, std::mem::replace(&mut comma, ","), out);
+            }
+        });
+        result?;
+        write!(out, "]}}")?;
+    }
+    writeln!(out, "]}}")
+}
+
+fn write_stroke(stroke: &Stroke, comma: &str, out: &mut dyn Write) -> io::Result<()> {
+    let Stroke { id, symbol, born, points, color, width, filled } = stroke;
+    write!(
+        out,
+        "{comma}\n    {{\"id\": \"{id:016x}\", \"symbol\": {}, \"born\": {born}, \"points\": [",
+        json!(symbol)
+    )?;
+    for (index, point) in points.iter().enumerate() {
+        let [x, y, z] = point.map(Shortest);
+        write!(out, "{}[{x}, {y}, {z}]", if index > 0 { ", " } else { "" })?;
+    }
+    write!(out, r#"], "color": "{}", "width": {width}, "filled": {filled}}}"#, Rgba(*color))
+}

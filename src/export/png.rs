@@ -1,0 +1,80 @@
+//! PNG files. A large one is painted and compressed a strip at a time.
+
+use std::io::{self, Write};
+
+use png::{BitDepth, ColorType, Compression, Encoder};
+
+use crate::growth::Picture;
+use crate::paint::{Image, Painter};
+use crate::preset::embedded::KEYWORD;
+use crate::view::Size;
+
+/// Of the pixels held at once.
+const STRIP_BYTES: usize = 16 << 20;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Png<'a> {
+    pub(super) size: Size,
+    pub(super) is_opaque: bool,
+    pub(super) compression: Compression,
+    pub(super) recipe: Option<&'a str>,
+}
+
+impl<'a> Png<'a> {
+    /// `quick` gives a file several times as large, several times as fast.
+    pub(super) fn of(picture: &Picture, recipe: Option<&'a str>, quick: bool) -> Self {
+        let compression = if quick { Compression::Fast } else { Compression::Balanced };
+        Self { size: picture.size, is_opaque: picture.background.alpha() == 255, compression, recipe }
+    }
+
+    pub(super) fn begin<W: Write>(&self, out: W) -> io::Result<png::Writer<W>> {
+        let mut encoder = Encoder::new(out, self.size.width, self.size.height);
+        encoder.set_color(if self.is_opaque { ColorType::Rgb } else { ColorType::Rgba });
+        encoder.set_depth(BitDepth::Eight);
+        encoder.set_compression(self.compression);
+        encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+        if let Some(recipe) = self.recipe {
+            encoder.add_itxt_chunk(KEYWORD.to_owned(), recipe.to_owned()).map_err(cause)?;
+        }
+        encoder.write_header().map_err(cause)
+    }
+
+    /// `rows` fills a buffer with whole rows of RGBA, from the row that it is given down.
+    pub(super) fn write(&self, out: impl Write, mut rows: impl FnMut(usize, &mut [u8])) -> io::Result<()> {
+        let (mut writer, height, row_bytes) =
+            (self.begin(out)?, self.size.height as usize, self.size.width as usize * 4);
+        let strip = (STRIP_BYTES / row_bytes).next_multiple_of(Painter::ROWS).min(height);
+        let (mut pixels, mut row) = (vec![0; strip * row_bytes], vec![[0; 3]; self.size.width as usize]);
+        let mut stream = writer.stream_writer_with_size(1 << 16).map_err(cause)?;
+        for top in (0..height).step_by(strip) {
+            let pixels = &mut pixels[..strip.min(height - top) * row_bytes];
+            rows(top, pixels);
+            for rgba in pixels.chunks(row_bytes) {
+                if self.is_opaque {
+                    row.iter_mut()
+                        .zip(rgba.as_chunks().0)
+                        .for_each(|(rgb, &[red, green, blue, _])| *rgb = [red, green, blue]);
+                }
+                stream.write_all(if self.is_opaque { row.as_flattened() } else { rgba })?;
+            }
+        }
+        stream.finish().map_err(cause)?;
+        writer.finish().map_err(cause)
+    }
+
+    pub(super) fn write_picture(&self, picture: &Picture, out: impl Write) -> io::Result<()> {
+        let painter = Painter::new(picture);
+        self.write(out, |top, pixels| painter.paint(top, pixels))
+    }
+
+    pub(super) fn write_image(&self, image: &Image, out: impl Write) -> io::Result<()> {
+        let row_bytes = self.size.width as usize * 4;
+        self.write(out, |top, pixels| {
+            pixels.copy_from_slice(&image.pixels[top * row_bytes..][..pixels.len()])
+        })
+    }
+}
+
+pub(super) fn cause(error: png::EncodingError) -> io::Error {
+    if let png::EncodingError::IoError(cause) = error { cause } else { io::Error::other(error) }
+}

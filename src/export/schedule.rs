@@ -1,0 +1,95 @@
+//! Which moment of growth each frame of a recording shows.
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::preset::System;
+use crate::words::grouped;
+
+const MOST_FRAMES: u64 = 10_000_000;
+
+/// How time runs in playback, in the window and in recordings alike.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Easing(bool);
+
+impl Easing {
+    /// Slow generations each start and end gently. Quick ones would only judder, and so would a spin.
+    pub(crate) fn new(system: &System, seconds_per_generation: f64) -> Self {
+        Self(seconds_per_generation >= 0.5 && system.style.camera.spin == 0.0)
+    }
+
+    /// The time shown when an even clock reads `clock`.
+    pub(crate) fn time(self, clock: f64) -> f64 {
+        let t = clock.fract();
+        if self.0 { clock.trunc() + t * t * (3.0 - 2.0 * t) } else { clock }
+    }
+
+    pub(crate) fn clock(self, time: f64) -> f64 {
+        let t = time.fract();
+        if self.0 && t > 0.0 { time.trunc() + 0.5 - libm::sin(libm::asin(1.0 - 2.0 * t) / 3.0) } else { time }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Timing {
+    pub(crate) fps: f64,
+    /// In all. None lets the system's pace decide.
+    pub(crate) seconds: Option<f64>,
+    /// Seconds at full growth.
+    pub(crate) hold: f64,
+    /// Whether it shrinks back to the axiom, so that it loops with no jump.
+    pub(crate) returns: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Schedule {
+    pub(crate) fps: f64,
+    pub(crate) frames: u64,
+    /// The first and the last frame at full growth.
+    grown: [u64; 2],
+    end: f64,
+    easing: Easing,
+}
+
+impl Schedule {
+    /// For growth from the axiom to the time `end`.
+    pub(crate) fn new(
+        system: &System,
+        end: f64,
+        Timing { fps, seconds, hold, returns }: Timing,
+    ) -> Result<Self> {
+        let passes = if returns { 2.0 } else { 1.0 };
+        if seconds.is_some_and(|seconds| seconds <= hold) {
+            return Err(Diagnostic::error("`--hold` leaves no time to grow")
+                .help("`--seconds` is the whole length")
+                .into());
+        }
+        let seconds = seconds.unwrap_or(end * system.pace * passes + hold);
+        let frames = ((seconds * fps).round() as u64).max(1);
+        if frames > MOST_FRAMES {
+            return Err(Diagnostic::error(format!(
+                "this is past the limit of {} frames",
+                grouped(MOST_FRAMES)
+            ))
+            .into());
+        }
+        let held = ((hold * fps).round() as u64).min(frames - 1);
+        let first = if returns { (frames - held) / 2 } else { frames - held - 1 };
+        let easing = Easing::new(system, (seconds - hold) / passes / end);
+        Ok(Self { fps, frames, grown: [first, first + held], end, easing })
+    }
+
+    pub(crate) fn time(&self, frame: u64) -> f64 {
+        let share = match self.grown {
+            [first, _] if frame < first => frame as f64 / first as f64,
+            [_, last] if frame > last => (self.frames - frame) as f64 / (self.frames - last) as f64,
+            _ => return self.end,
+        };
+        self.easing.time(share * self.easing.clock(self.end)).min(self.end)
+    }
+
+    /// How long a frame shows, in ticks of which there are `rate` a second. Each frame ends on the tick
+    /// nearest to its true end, so rounding never adds up.
+    pub(crate) fn ticks(&self, frame: u64, rate: f64) -> u16 {
+        let end = |frame: u64| (frame as f64 * rate / self.fps).round();
+        (end(frame + 1) - end(frame)) as u16
+    }
+}

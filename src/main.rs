@@ -1,0 +1,5 @@
+//! The `fiddlehead` program.
+
+fn main() -> std::process::ExitCode {
+    fiddlehead::run_command_line()
+}
