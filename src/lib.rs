@@ -13,6 +13,8 @@ mod plot;
 mod preset;
 mod turtle;
 mod view;
+#[cfg(feature = "window")]
+mod window;
 mod words;
 mod xml;
 

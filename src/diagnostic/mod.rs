@@ -18,11 +18,13 @@ pub struct Diagnostic {
     message: String,
     pub(crate) span: Option<Span>,
     help: Option<String>,
+/// The first generation that it keeps from growing, if that is known.
+pub(crate) generation: Option<u32>,
 }
 
 impl Diagnostic {
     pub(crate) fn error(message: impl Into<String>) -> Self {
-        Self { is_error: true, message: message.into(), span: None, help: None }
+        Self { is_error: true, message: message.into(), span: None, help: None, generation: None }
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
@@ -45,7 +47,9 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn or_help(self, help: impl Into<String>) -> Self {
+    pub(crate) fn in_generation(self, generation: u32) -> Self { Self { generation: Some(generation), ..self } }
+
+pub(crate) fn or_help(self, help: impl Into<String>) -> Self {
         if self.help.is_some() { self } else { self.help(help) }
     }
 

@@ -1,10 +1,13 @@
 //! A system growing from one seed. Its picture is a pure function of time, a fractional generation.
 
+#[cfg(feature = "window")]
 mod bud;
 mod family;
 mod frame;
 mod mesh;
 mod morph;
+#[cfg(feature = "window")]
+mod nearest;
 mod picture;
 mod polygons;
 mod sink;
@@ -15,6 +18,8 @@ mod trace;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+#[cfg(feature = "window")]
+pub(crate) use bud::{Bud, Regrowth};
 use family::Families;
 pub(crate) use frame::Projection;
 use mesh::MeshBuilder;
@@ -56,7 +61,8 @@ pub struct Growth {
     stages: Vec<Arc<Stage>>,
     /// The growth from a generation to the next, for the last few that were asked for.
     morphs: Vec<(u32, Arc<Mesh>)>,
-    last: Option<u32>,
+    /// How far it grows, once that is known.
+ pub(crate) last: Option<u32>,
     /// Once this is set, work stops with an error at the next generation.
     pub(crate) cancelled: Arc<AtomicBool>,
 }
@@ -127,7 +133,15 @@ impl Growth {
         self.stages[generation as usize].drawn(&self.system.grammar)
     }
 
-    pub(crate) fn is_cancelled(&self) -> bool {
+    /// Whether one is a clone of the other.
+#[cfg(feature = "window")]
+pub(crate) fn is_same(&self, other: &Self) -> bool { Arc::ptr_eq(&self.system, &other.system) }
+
+/// How many generations have words so far.
+#[cfg(feature = "window")]
+pub(crate) fn derived(&self) -> u32 { self.stages.len() as u32 }
+
+pub(crate) fn is_cancelled(&self) -> bool {
         self.cancelled.load(Ordering::Relaxed)
     }
 

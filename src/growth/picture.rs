@@ -172,7 +172,7 @@ impl Growth {
         rotation(camera.yaw + camera.spin * time + view.yaw, camera.pitch + view.pitch)
     }
 
-    pub(super) fn projection(&self, time: f64, view: View, size: Size) -> Option<Projection> {
+    pub(crate) fn projection(&self, time: f64, view: View, size: Size) -> Option<Projection> {
         let (from, to) = around(time);
         let [first, second] = self.frames(from, to)?;
         Some(first.lerp(&second, first.pace(&second, time.fract())).project(
@@ -225,7 +225,7 @@ impl Growth {
     }
 
     /// A generation with nothing to frame borrows the other's frame.
-    fn frames(&self, from: u32, to: u32) -> Option<[Frame; 2]> {
+    pub(super) fn frames(&self, from: u32, to: u32) -> Option<[Frame; 2]> {
         let frame = |generation: u32| {
             *self.stages[generation as usize].frame.get_or_init(|| {
                 let meshes: Vec<&Mesh> =

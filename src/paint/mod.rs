@@ -15,8 +15,7 @@ use fearless_simd::{Level, Simd, dispatch};
 use glam::Vec2;
 pub use image::Image;
 pub(crate) use marks::{Mark, Marks, clip};
-pub(crate) use project::Line;
-use project::Seen;
+use project::{Line, Seen};
 use rayon::prelude::*;
 
 use crate::color::Rgba;

@@ -14,6 +14,9 @@ macro_rules! builtin {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../presets/", $name)))),*] };
 }
 
+/// Of the files in a folder that are presets.
+pub(crate) const EXTENSIONS: &[&str] = &["toml", "l"];
+
 const BUILTIN: &[(&str, &str)] =
     builtin!["1-garden.toml", "2-plants.toml", "3-trees.toml", "4-curves.toml", "5-signals.toml"];
 
@@ -41,7 +44,7 @@ impl Presets {
         if !path.is_dir() {
             return Self::file(path);
         }
-        let files = files_in(path, &["toml", "l"])?;
+        let files = files_in(path, EXTENSIONS)?;
         if files.is_empty() {
             // The frames of a recording each carry its recipe.
             let missing = || Err(Error::new(format!("{} holds no .toml or .l presets", path.display())));
@@ -118,7 +121,7 @@ impl Presets {
     /// `./presets`, if it holds any.
     pub(crate) fn default_folder() -> Option<PathBuf> {
         Some(PathBuf::from("presets"))
-            .filter(|folder| files_in(folder, &["toml", "l"]).is_ok_and(|it| !it.is_empty()))
+            .filter(|folder| files_in(folder, EXTENSIONS).is_ok_and(|it| !it.is_empty()))
     }
 
     fn file(path: &Path) -> Result<Self> {

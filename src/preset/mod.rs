@@ -3,12 +3,16 @@
 mod check;
 mod decode;
 mod draft;
+#[cfg(feature = "window")]
+mod edit;
 pub(crate) mod embedded;
 mod fractint;
 mod key;
 mod library;
 mod recipe;
 mod repair;
+#[cfg(feature = "window")]
+mod save;
 mod settings;
 mod system;
 mod template;
@@ -18,9 +22,13 @@ mod value;
 mod write;
 
 pub(crate) use draft::Draft;
-pub(crate) use key::{FORMAT, Key};
+#[cfg(feature = "window")]
+pub(crate) use edit::{Edits, Place};
+pub(crate) use key::Key;
 pub use library::Presets;
 pub(crate) use library::has_extension;
+#[cfg(feature = "window")]
+pub(crate) use library::{EXTENSIONS, files_in};
 pub(crate) use recipe::{Shot, to_recipe};
 pub(crate) use settings::{Camera, ColorBy, Fit, Motion, Style};
 pub use system::{System, SystemBuilder};

@@ -1,0 +1,95 @@
+//! The time that the window shows, and where it is heading.
+
+use crate::export::Easing;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Mode {
+    Paused,
+    /// Toward the system's last generation.
+    Playing,
+    /// Playback has run to the last generation and stopped there.
+    Played,
+    /// Toward this generation.
+    Stepping(f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Clock {
+    pub(super) time: f64,
+    mode: Mode,
+}
+
+impl Clock {
+    pub(super) fn playing() -> Self {
+        Self { time: 0.0, mode: Mode::Playing }
+    }
+
+    pub(super) fn paused_at(time: f64) -> Self {
+        Self { time, mode: Mode::Paused }
+    }
+
+    pub(super) fn is_playing(self) -> bool {
+        self.mode == Mode::Playing
+    }
+
+    pub(super) fn has_played(self) -> bool {
+        self.mode == Mode::Played
+    }
+
+    pub(super) fn is_moving(self) -> bool {
+        matches!(self.mode, Mode::Playing | Mode::Stepping(_))
+    }
+
+    pub(super) fn is_shrinking(self) -> bool {
+        matches!(self.mode, Mode::Stepping(goal) if goal < self.time)
+    }
+
+    /// The generation being grown to.
+    pub(super) fn generation(self) -> u32 {
+        if let Mode::Stepping(goal) = self.mode { goal as u32 } else { self.time.ceil() as u32 }
+    }
+
+    /// Steps add up, so quick presses go further.
+    pub(super) fn step(&mut self, forward: bool) {
+        let from = if let Mode::Stepping(goal) = self.mode { goal } else { self.time };
+        self.mode = Mode::Stepping(if forward { from.floor() + 1.0 } else { (from.ceil() - 1.0).max(0.0) });
+    }
+
+    /// At the end, playing starts again.
+    pub(super) fn toggle(&mut self, last: u32) {
+        *self = match self.mode {
+            Mode::Playing => Self::paused_at(self.time),
+            _ if self.time >= last.into() => Self::playing(),
+            _ => Self { mode: Mode::Playing, ..*self },
+        };
+    }
+
+    /// Moves the end of a playback that has finished.
+    pub(super) fn play_on(&mut self, last: u32) {
+        self.mode = if self.time < last.into() { Mode::Playing } else { Mode::Stepping(last.into()) };
+    }
+
+    /// Stops at a generation that cannot be passed.
+    pub(super) fn hold_within(&mut self, highest: f64) {
+        match self.mode {
+            _ if self.time >= highest && !self.is_shrinking() => *self = Self::paused_at(highest),
+            Mode::Stepping(goal) => *self = Self { time: self.time.min(highest), mode: Mode::Stepping(goal.min(highest)) },
+            _ => {}
+        }
+    }
+
+    /// The clock after as long as playback takes for `generations`.
+    pub(super) fn advanced(self, generations: f64, easing: Easing, last: u32) -> Self {
+        let now = easing.clock(self.time);
+        let (goal, stride, arrived) = match self.mode {
+            Mode::Paused | Mode::Played => return self,
+            Mode::Playing => (f64::from(last).max(self.time), generations, Mode::Played),
+            Mode::Stepping(goal) => (goal, generations * (goal - now).abs().max(1.0), Mode::Paused),
+        };
+        if (goal - now).abs() <= stride + 1e-9 {
+            Self { time: goal, mode: arrived }
+        } else {
+            Self { time: easing.time(now + stride.copysign(goal - now)), ..self }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! What keys, the mouse and the panel do to the sketch.
+
+use std::path::Path;
+
+use glam::DVec2;
+
+use super::clock::Clock;
+use super::reroll::{to_toml, with_next_roll};
+use super::sketch::{Sketch, Undo};
+use crate::grammar::Reroll;
+use crate::growth::{Bud, fresh_seed};
+use crate::preset::{Key, Place};
+use crate::view::View;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Command {
+    Grow,
+    Shrink,
+    PlayOrPause,
+    Rewind,
+    /// Pauses at this time.
+    Scrub(f64),
+    Reseed,
+    Seed(u64),
+    Undo,
+    NextSystem,
+    PreviousSystem,
+    System(usize),
+    Still,
+    Record,
+    Plot,
+    Fit,
+    Reset,
+    Save,
+    /// Re-rolls the branch under the mouse.
+    Reroll,
+}
+
+impl Sketch {
+    pub(super) fn run(&mut self, command: Command) {
+        let (index, count) = (self.shelf.index, self.shelf.presets.drafts.len());
+        if matches!(command, Command::Grow | Command::Shrink | Command::PlayOrPause | Command::Rewind | Command::Scrub(_)) {
+            self.pushed_from = None;
+        }
+        match command {
+            Command::Grow | Command::Shrink => self.clock.step(command == Command::Grow),
+            Command::PlayOrPause => self.clock.toggle(self.last()),
+            Command::Rewind => self.clock = Clock::paused_at(0.0),
+            Command::Scrub(time) => self.clock = Clock::paused_at(time),
+            Command::Reseed => self.run(Command::Seed(std::iter::repeat_with(fresh_seed).find(|&it| it != self.seed()).unwrap_or(0))),
+            Command::Seed(seed) => {
+                self.history.push(Undo::Seed(self.seed()));
+                self.plant(&self.system().clone(), seed);
+            }
+            Command::Undo => match self.history.pop() {
+                Some(Undo::Seed(seed)) => self.plant(&self.system().clone(), seed),
+                Some(Undo::Reroll(bud, rerolls)) => self.regrow(bud, &rerolls),
+                None => {}
+            },
+            Command::NextSystem => self.run(Command::System((index + 1) % count)),
+            Command::PreviousSystem => self.run(Command::System((index + count - 1) % count)),
+            Command::System(index) => {
+                self.shelf.choose(index);
+                self.start(Clock::playing(), View::default());
+            }
+            Command::Still => self.wanted().into_iter().for_each(|capture| self.captures.still(capture)),
+            Command::Plot => self.wanted().into_iter().for_each(|capture| self.captures.plot(capture)),
+            Command::Record if self.captures.take.is_some() => self.captures.stop_recording(),
+            Command::Record => {
+                if let Some(Err(error)) = self.wanted().map(|capture| self.captures.start_recording(&capture)) {
+                    self.tell(Err(error));
+                }
+            }
+            Command::Fit => self.view = View::default(),
+            Command::Reset => {
+                self.shelf.reset();
+                self.history.retain(|undo| matches!(undo, Undo::Seed(_)));
+                self.rebuild(|system, seed| system.seed().unwrap_or(seed));
+            }
+            Command::Save => self.save(),
+            Command::Reroll => {
+                if let Some(bud) = self.branch.bud() {
+                    let rerolls = self.system().rerolls.clone();
+                    self.regrow(bud, &with_next_roll(&rerolls, bud));
+                    self.history.push(Undo::Reroll(bud, rerolls));
+                }
+            }
+        }
+    }
+
+    /// What is on show, or what is about to be: a key pressed just after another acts on its result.
+    fn wanted(&self) -> Option<crate::export::Capture> {
+        let coming = || crate::export::Capture { growth: self.grower.snapshot(), time: self.clock.time, view: self.view, size: self.size };
+        if self.is_working() { Some(coming()) } else { self.capture() }
+    }
+
+    fn start(&mut self, clock: Clock, view: View) {
+        self.history.clear();
+        self.rebuild(|system, _| system.seed().unwrap_or_else(fresh_seed));
+        // A broken system shows its errors over the last picture, which stays as it is.
+        if self.shelf.draft().build().is_ok() {
+            (self.clock, self.view) = (clock, view);
+        }
+    }
+
+    fn save(&mut self) {
+        if let Err(error) = self.shelf.draft().build() {
+            let cause = error.diagnostics().iter().find(|it| it.is_error()).map_or("", |it| it.message());
+            return self.tell(Err(crate::Error::new(format!("not saved, because of an error: {cause}"))));
+        }
+        let saved = self.shelf.save(Some(self.seed()).filter(|_| self.system().is_random()), &self.home);
+        self.tell(saved);
+        self.follow_files();
+        self.rebuild(|_, seed| seed);
+    }
+
+    fn regrow(&mut self, bud: Bud, rerolls: &[Reroll]) {
+        let old = self.grower.snapshot();
+        self.edit(Key::Rerolls.into(), to_toml(rerolls));
+        // After other edits, the bud may no longer be where it was.
+        if old.has(bud) && !old.is_same(&self.grower.growth) {
+            self.branch.expect(bud, old);
+        }
+    }
+
+    /// `value` is the text itself for a key that holds text, and TOML for any other.
+    pub(super) fn edit(&mut self, place: Place, value: String) {
+        self.shelf.edit(place, value);
+        self.rebuild(|_, seed| seed);
+    }
+
+    /// For a file dropped on the window.
+    pub(super) fn open(&mut self, path: &Path) {
+        if let Err(error) = self.shelf.open(path) {
+            return self.tell(Err(error));
+        }
+        self.follow_files();
+        let shot = self.shelf.presets.shot.clone().unwrap_or_default();
+        self.start(shot.generation.map_or(Clock::playing(), Clock::paused_at), shot.view);
+    }
+
+    /// Points are in the picture's pixels.
+    pub(super) fn hover(&mut self, point: Option<DVec2>) {
+        let (before, is_still) = (self.branch.bud(), !self.clock.is_moving() && !self.is_working());
+        self.capture().into_iter().for_each(|capture| self.branch.hover(&capture, point.filter(|_| is_still)));
+        self.revision += u64::from(before != self.branch.bud());
+    }
+
+    pub(super) fn pan(&mut self, pixels: DVec2) {
+        self.view.center -= pixels * DVec2::new(1.0, -1.0) / (self.size.shorter() * self.view.zoom);
+    }
+
+    /// What is under `point` stays there.
+    pub(super) fn zoom(&mut self, factor: f64, point: DVec2) {
+        let offset = point - self.size.vector() / 2.0;
+        self.pan(-offset);
+        self.view.zoom = (self.view.zoom * factor).clamp(*View::ZOOMS.start(), *View::ZOOMS.end());
+        self.pan(offset);
+    }
+
+    pub(super) fn orbit(&mut self, pixels: DVec2) {
+        if self.system().is_spatial() {
+            let (degrees, own) = (pixels * 240.0 / self.size.shorter(), self.system().style.camera.pitch);
+            self.view.yaw = (self.view.yaw + degrees.x) % 360.0;
+            self.view.pitch = (own + self.view.pitch + degrees.y).clamp(own.min(-90.0), own.max(90.0)) - own;
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Derives and draws off the window's thread, and cancels work on a plant that has been replaced.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use super::wake::Waker;
+use super::worker::Worker;
+use crate::diagnostic::{Error, Result};
+use crate::growth::Growth;
+
+/// Past the last generation, the next is made ahead of time only from a word up to this long.
+const LOOK_AHEAD_MODULES: usize = 100_000;
+
+/// Why the plant grows no further.
+#[derive(Clone, Debug)]
+pub(super) struct Ceiling {
+    /// None if not even the axiom can be shown.
+    pub(super) highest: Option<u32>,
+    pub(super) error: Error,
+}
+
+#[derive(Debug)]
+pub(super) struct Grower {
+    pub(super) growth: Growth,
+    pub(super) ceiling: Option<Ceiling>,
+    worker: Worker<(Growth, f64, Result<()>)>,
+    /// Whether a job for this plant is under way.
+    is_busy: bool,
+}
+
+impl Grower {
+    pub(super) fn new(growth: Growth, waker: Waker) -> Self {
+        Self { growth, ceiling: None, worker: Worker::new(waker), is_busy: false }
+    }
+
+    pub(super) fn replace(&mut self, growth: Growth) {
+        std::mem::replace(&mut self.growth, growth).cancelled.store(true, Ordering::Relaxed);
+        (self.ceiling, self.is_busy) = (None, false);
+    }
+
+    /// The plant as it is now, which goes on growing even if this one is replaced.
+    pub(super) fn snapshot(&self) -> Growth {
+        let mut growth = self.growth.clone();
+        growth.cancelled = Arc::default();
+        growth
+    }
+
+    /// Takes in finished work.
+    pub(super) fn collect(&mut self) {
+        while let Some((growth, time, result)) = self.worker.finished() {
+            if growth.is_cancelled() {
+                continue;
+            }
+            if let Err(error) = result {
+                // The same fault at a lower generation is one that no generation escapes.
+                let is_new = self.ceiling.as_ref().is_none_or(|old| old.error.to_string() != error.to_string());
+                let highest = (time.ceil() as u32).min(error.diagnostics()[0].generation.unwrap_or(u32::MAX)).checked_sub(1);
+                self.ceiling = Some(Ceiling { highest: highest.filter(|_| is_new), error });
+            }
+            (self.growth, self.is_busy) = (growth, false);
+        }
+    }
+
+    pub(super) fn allows(&self, time: f64) -> bool {
+        self.ceiling.as_ref().is_none_or(|ceiling| ceiling.highest.is_some_and(|highest| time <= highest.into()))
+    }
+
+    /// Whether `time` can be shown now. If not, work on it starts.
+    pub(super) fn request(&mut self, time: f64) -> bool {
+        let is_ready = self.growth.last.is_some() && self.growth.is_ready(time);
+        if !is_ready && !self.is_busy && self.allows(time) {
+            let mut growth = self.growth.clone();
+            self.is_busy = true;
+            self.worker.start(move || {
+                // A fault on the way to the last generation is met again when growth gets there.
+                growth.last = growth.generations().ok().or(growth.derived().checked_sub(1));
+                let result = growth.prepare(time);
+                (growth, time, result)
+            });
+        }
+        is_ready
+    }
+
+    /// Starts on the growth that follows `time`, which is ready, or that comes before it.
+    pub(super) fn look_ahead(&mut self, time: f64, backward: bool) {
+        let next = if backward { time.floor() - 0.5 } else { time.ceil() + 0.5 };
+        let is_on_the_way = next < self.growth.last.unwrap_or(0).into();
+        if next > 0.0 && (backward || is_on_the_way || self.growth.modules(time.ceil() as u32).kinds.len() <= LOOK_AHEAD_MODULES) {
+            self.request(next);
+        }
+    }
+}
