@@ -21,10 +21,12 @@ pub(crate) const MAX_KINDS: usize = 30_000;
 /// `what` is counted against the limit on modules.
 pub(crate) fn too_many(what: &str, generation: u32, limit: u64) -> Diagnostic {
     Diagnostic::error(format!("generation {generation} is past the limit of {} {what}", grouped(limit)))
-        .help("choose an earlier generation, or raise the limit with `--max-modules`").in_generation(generation)
+        .help("choose an earlier generation, or raise the limit with `--max-modules`")
+        .in_generation(generation)
 }
 
 pub(crate) fn too_late(generation: f64) -> Diagnostic {
     let limit = grouped(MAX_GENERATION.into());
-    Diagnostic::error(format!("generation {generation} is past the limit of {limit} generations")).in_generation(MAX_GENERATION + 1)
+    Diagnostic::error(format!("generation {generation} is past the limit of {limit} generations"))
+        .in_generation(MAX_GENERATION + 1)
 }

@@ -36,7 +36,11 @@ pub(crate) struct Decimal(pub(crate) f64, pub(crate) u32);
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let &Self(value, mut places) = self;
-        let mut digits = (value.abs() * f64::from(10u32.pow(places))).round() as u64;
+        let scaled = (value.abs() * f64::from(10u32.pow(places))).round();
+        if scaled >= 1e18 {
+            return write!(f, "{value:.0}");
+        }
+        let mut digits = scaled as u64;
         while places > 0 && digits.is_multiple_of(10) {
             digits /= 10;
             places -= 1;

@@ -18,8 +18,8 @@ pub struct Diagnostic {
     message: String,
     pub(crate) span: Option<Span>,
     help: Option<String>,
-/// The first generation that it keeps from growing, if that is known.
-pub(crate) generation: Option<u32>,
+    /// The first generation that it keeps from growing, if that is known.
+    pub(crate) generation: Option<u32>,
 }
 
 impl Diagnostic {
@@ -47,9 +47,11 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn in_generation(self, generation: u32) -> Self { Self { generation: Some(generation), ..self } }
+    pub(crate) fn in_generation(self, generation: u32) -> Self {
+        Self { generation: Some(generation), ..self }
+    }
 
-pub(crate) fn or_help(self, help: impl Into<String>) -> Self {
+    pub(crate) fn or_help(self, help: impl Into<String>) -> Self {
         if self.help.is_some() { self } else { self.help(help) }
     }
 
@@ -66,6 +68,12 @@ pub(crate) fn or_help(self, help: impl Into<String>) -> Self {
     /// The line of the preset that this is about, from 1.
     pub fn line(&self) -> Option<usize> {
         self.span.as_ref().map(Span::line)
+    }
+
+    /// The cause and the suggestion, without the line.
+    #[cfg(feature = "window")]
+    pub(crate) fn summary(&self) -> String {
+        self.help.as_ref().map_or(self.message.clone(), |help| format!("{} ({help})", self.message))
     }
 
     pub(crate) fn render(&self, colored: bool) -> String {

@@ -64,8 +64,11 @@ impl Sheet {
         let strip = Size { width, height: (em * 1.7) as u32 };
 
         let size = Size { width, height: height - strip.height };
-        let factor = (FINEST / size.shorter()).ceil().clamp(1.0, (f64::from(MAX_SIDE / width.max(height))).min(8.0)) as u32;
-        let picture = growth.develop(time, view, Size { width: width * factor, height: size.height * factor })?;
+        let factor = (FINEST / size.shorter())
+            .ceil()
+            .clamp(1.0, (f64::from(MAX_SIDE / width.max(height))).min(8.0)) as u32;
+        let picture =
+            growth.develop(time, view, Size { width: width * factor, height: size.height * factor })?;
         self.paste(&reduced(&Painter::new(&picture).image(), size), left + indent, top);
         self.paste(&caption(label, em, picture.background, strip), left + indent, top + size.height);
         Ok(())
@@ -90,7 +93,8 @@ impl Sheet {
 fn reduced(image: &Image, size: Size) -> Image {
     let (factor, width) = ((image.size.width / size.width) as usize, image.size.width as usize);
     let average = |rows: &[[u8; 4]], x: usize| {
-        let square = rows.chunks(width).flat_map(|row| &row[x * factor..][..factor]).map(|pixel| pixel.map(u32::from));
+        let square =
+            rows.chunks(width).flat_map(|row| &row[x * factor..][..factor]).map(|pixel| pixel.map(u32::from));
         let [colors @ .., alpha] = square.fold([0; 4], |sum, [red, green, blue, alpha]| {
             [sum[0] + red * alpha, sum[1] + green * alpha, sum[2] + blue * alpha, sum[3] + alpha]
         });
@@ -98,7 +102,12 @@ fn reduced(image: &Image, size: Size) -> Image {
         [red, green, blue, (alpha / (factor * factor) as u32) as u8]
     };
     let strips = image.pixels.as_chunks().0.chunks(width * factor);
-    Image { size, pixels: strips.flat_map(|rows| (0..size.width as usize).flat_map(move |x| average(rows, x))).collect() }
+    Image {
+        size,
+        pixels: strips
+            .flat_map(|rows| (0..size.width as usize).flat_map(move |x| average(rows, x)))
+            .collect(),
+    }
 }
 
 fn caption(label: &str, em: f64, background: Rgba, size: Size) -> Image {

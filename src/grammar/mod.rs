@@ -156,12 +156,12 @@ impl Grammar {
     }
 
     #[cfg(feature = "window")]
-pub(crate) fn interprets_by_chance(&self) -> bool {
-let mut alternatives = self.interpretation.choices.iter().flat_map(|choice| &choice.alternatives);
-alternatives.any(|alternative| self.productions[usize::from(alternative.production)].is_random)
-}
+    pub(crate) fn interprets_by_chance(&self) -> bool {
+        let mut alternatives = self.interpretation.choices.iter().flat_map(|choice| &choice.alternatives);
+        alternatives.any(|alternative| self.productions[usize::from(alternative.production)].is_random)
+    }
 
-/// Whether the seed has a say in the words, or in their interpretation.
+    /// Whether the seed has a say in the words, or in their interpretation.
     pub(crate) fn is_random(&self) -> bool {
         self.axiom.is_random || self.productions.iter().any(|production| production.is_random)
     }

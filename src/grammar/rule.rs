@@ -35,7 +35,11 @@ impl Fault<'_> {
             }
             Self::NegativeWeight(formula) => {
                 Diagnostic::error(format!("this weight is negative in generation {generation}"))
-                    .at(formula.span.clone()) } }.in_generation(generation) }
+                    .at(formula.span.clone())
+            }
+        }
+        .in_generation(generation)
+    }
 }
 
 /// How to fill one place in a successor's data.

@@ -33,7 +33,13 @@ impl Growth {
     /// The bud of the stroke of `generation` that is nearest to `point`, if one is within `reach`
     /// pixels. That is the stroke's oldest ancestor within its own branch, or failing that, the
     /// youngest one that chance has a say in.
-    pub(crate) fn bud_at(&self, generation: u32, projection: Projection, point: DVec2, reach: f64) -> Option<Bud> {
+    pub(crate) fn bud_at(
+        &self,
+        generation: u32,
+        projection: Projection,
+        point: DVec2,
+        reach: f64,
+    ) -> Option<Bud> {
         let mut nearest = Nearest { projection, point, distance: reach, id: None };
         (self.drawn(generation).kinds.len() <= MOST_MODULES).then(|| self.trace(generation, &mut nearest))?;
         self.bud_of(generation, nearest.id?)
@@ -46,8 +52,9 @@ impl Growth {
             None => drawn,
         };
         let opening = self.unmatched(generation, Action::Save, (0..index).rev());
-let closing = self.unmatched(generation, Action::Restore, index + 1..self.modules(generation).kinds.len());
-let mut places = [Some(index), opening, closing];
+        let closing =
+            self.unmatched(generation, Action::Restore, index + 1..self.modules(generation).kinds.len());
+        let mut places = [Some(index), opening, closing];
         // From the youngest to the oldest, each with whether it is still inside the branch.
         let mut line = Vec::new();
         for parent in (0..generation).rev() {
@@ -57,20 +64,31 @@ let mut places = [Some(index), opening, closing];
         let inside = line.iter().take_while(|(_, _, is_inside)| *is_inside).count();
         line[inside.saturating_sub(1)..].iter().find_map(|&(born, index, _)| {
             let module = self.modules(born).nth(index).filter(|module| module.kind.has_id)?;
-            Some(Bud { id: module.id(), generation: born, index }).filter(|&bud| self.descendants(bud, generation).1)
+            Some(Bud { id: module.id(), generation: born, index })
+                .filter(|&bud| self.descendants(bud, generation).1)
         })
     }
 
     pub(crate) fn has(&self, bud: Bud) -> bool {
-bud.generation < self.derived() && self.modules(bud.generation).nth(bud.index).is_some_and(|it| it.id() == bud.id)
-}
+        bud.generation < self.derived()
+            && self.modules(bud.generation).nth(bud.index).is_some_and(|it| it.id() == bud.id)
+    }
 
-/// The first `bracket` along `indices` that has no partner before it.
-    fn unmatched(&self, generation: u32, bracket: Action, mut indices: impl Iterator<Item = usize>) -> Option<usize> {
+    /// The first `bracket` along `indices` that has no partner before it.
+    fn unmatched(
+        &self,
+        generation: u32,
+        bracket: Action,
+        mut indices: impl Iterator<Item = usize>,
+    ) -> Option<usize> {
         let (kinds, mut depth) = (self.modules(generation).kinds, 0);
         indices.find(|&index| {
             let action = self.system.grammar.kinds[usize::from(kinds[index])].action;
-            depth += if action == bracket { -1 } else { i32::from(matches!(action, Action::Save | Action::Restore)) };
+            depth += if action == bracket {
+                -1
+            } else {
+                i32::from(matches!(action, Action::Save | Action::Restore))
+            };
             depth < 0
         })
     }
@@ -84,10 +102,11 @@ bud.generation < self.derived() && self.modules(bud.generation).nth(bud.index).i
     /// Where a bud's descendants are in the word of `generation`, and whether chance shaped them.
     fn descendants(&self, bud: Bud, generation: u32) -> (Range<usize>, bool) {
         let grammar = &self.system.grammar;
-        let (mut range, mut has_chance) = (bud.index..bud.index + 1, self.system.jitters() || grammar.interprets_by_chance());
+        let (mut range, mut has_chance) =
+            (bud.index..bud.index + 1, self.system.jitters() || grammar.interprets_by_chance());
         for parent in bud.generation..generation {
             let taken = &self.stages[parent as usize + 1].productions[range.clone()];
-            has_chance |= taken.iter().any(|&taken|  grammar.productions[usize::from(taken)].is_random);
+            has_chance |= taken.iter().any(|&taken| grammar.productions[usize::from(taken)].is_random);
             range = spread(self.broods(parent), range);
         }
         (range, has_chance)
@@ -106,20 +125,33 @@ bud.generation < self.derived() && self.modules(bud.generation).nth(bud.index).i
     /// A bud's strokes alone, in one colour.
     pub(crate) fn highlight(&self, bud: Bud, generation: u32, color: Rgba) -> Option<Arc<Mesh>> {
         let ids = self.strokes_of(bud, generation);
-        let restyle = |tag: Tag, ink: Ink| ids.contains(&tag.id).then_some(([Ink { color, width: ink.width + 0.8 }], [false]));
-        self.build(generation, |sink| self.trace(generation, &mut Recast { sink, base: None, recast: restyle })).ok()
+        let restyle = |tag: Tag, ink: Ink| {
+            ids.contains(&tag.id).then_some(([Ink { color, width: ink.width + 0.8 }], [false]))
+        };
+        self.build(generation, |sink| {
+            self.trace(generation, &mut Recast { sink, base: None, recast: restyle })
+        })
+        .ok()
     }
 
     /// The change from `old`, in which the bud had another roll: its branch withers as the new one grows.
     pub(crate) fn regrowth(&self, old: &Self, bud: Bud, generation: u32) -> Option<Regrowth> {
         let [before, after] = [old, self].map(|growth| growth.strokes_of(bud, generation));
-        let withers = |tag: Tag, ink: Ink| before.contains(&tag.id).then_some(([ink, ink.absent()], [false, true]));
-        let grows = |tag: Tag, ink: Ink| Some(if after.contains(&tag.id) { ([ink.absent(), ink], [true, false]) } else { ([ink; 2], [false; 2]) });
+        let withers =
+            |tag: Tag, ink: Ink| before.contains(&tag.id).then_some(([ink, ink.absent()], [false, true]));
+        let grows = |tag: Tag, ink: Ink| {
+            Some(if after.contains(&tag.id) {
+                ([ink.absent(), ink], [true, false])
+            } else {
+                ([ink; 2], [false; 2])
+            })
+        };
         let mesh = self.build(generation, |sink| {
             old.trace(generation, &mut Recast { sink, base: None, recast: withers });
             self.trace(generation, &mut Recast { sink, base: None, recast: grows });
         });
-        let [[from, _], [to, _]] = [old.frames(generation, generation)?, self.frames(generation, generation)?];
+        let [[from, _], [to, _]] =
+            [old.frames(generation, generation)?, self.frames(generation, generation)?];
         Some(Regrowth { mesh: mesh.ok()?, frames: [from, to] })
     }
 }
@@ -170,11 +202,16 @@ struct Recast<'a, S, F, const N: usize> {
 
 impl<S, F, const N: usize> Recast<'_, S, F, N> {
     fn sides(&mut self, points: &[[DVec3; 1]], folded: [bool; N]) -> Vec<[DVec3; N]> {
-        points.iter().map(|&[point]| folded.map(|folded| if folded { *self.base.get_or_insert(point) } else { point })).collect()
+        points
+            .iter()
+            .map(|&[point]| folded.map(|folded| if folded { *self.base.get_or_insert(point) } else { point }))
+            .collect()
     }
 }
 
-impl<const N: usize, S: Sink<N>, F: Fn(Tag, Ink) -> Option<([Ink; N], [bool; N])>> Sink<1> for Recast<'_, S, F, N> {
+impl<const N: usize, S: Sink<N>, F: Fn(Tag, Ink) -> Option<([Ink; N], [bool; N])>> Sink<1>
+    for Recast<'_, S, F, N>
+{
     fn curve(&mut self, tag: Tag, points: &[[DVec3; 1]], [ink]: [Ink; 1]) {
         if let Some((ink, folded)) = (self.recast)(tag, ink) {
             let points = self.sides(points, folded);
@@ -189,4 +226,3 @@ impl<const N: usize, S: Sink<N>, F: Fn(Tag, Ink) -> Option<([Ink; N], [bool; N])
         }
     }
 }
-

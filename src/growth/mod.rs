@@ -62,7 +62,7 @@ pub struct Growth {
     /// The growth from a generation to the next, for the last few that were asked for.
     morphs: Vec<(u32, Arc<Mesh>)>,
     /// How far it grows, once that is known.
- pub(crate) last: Option<u32>,
+    pub(crate) last: Option<u32>,
     /// Once this is set, work stops with an error at the next generation.
     pub(crate) cancelled: Arc<AtomicBool>,
 }
@@ -134,14 +134,18 @@ impl Growth {
     }
 
     /// Whether one is a clone of the other.
-#[cfg(feature = "window")]
-pub(crate) fn is_same(&self, other: &Self) -> bool { Arc::ptr_eq(&self.system, &other.system) }
+    #[cfg(feature = "window")]
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.system, &other.system)
+    }
 
-/// How many generations have words so far.
-#[cfg(feature = "window")]
-pub(crate) fn derived(&self) -> u32 { self.stages.len() as u32 }
+    /// How many generations have words so far.
+    #[cfg(feature = "window")]
+    pub(crate) fn derived(&self) -> u32 {
+        self.stages.len() as u32
+    }
 
-pub(crate) fn is_cancelled(&self) -> bool {
+    pub(crate) fn is_cancelled(&self) -> bool {
         self.cancelled.load(Ordering::Relaxed)
     }
 

@@ -18,7 +18,10 @@ impl Edits {
         let now = Presets::parse("preset.toml", &bytes).ok()?;
         let now = now.drafts.iter().find(|draft| draft.origin.table.as_ref() == Some(table))?;
         let is_safe = |(place, edit): (&Place, &Edit)| {
-            let rival_came = place.key.rival().is_some_and(|rival| now.spelling(&rival.into()) != draft.spelling(&rival.into()));
+            let rival_came = place
+                .key
+                .rival()
+                .is_some_and(|rival| now.spelling(&rival.into()) != draft.spelling(&rival.into()));
             !rival_came && [edit.base.as_ref(), Some(&edit.value)].contains(&now.spelling(place).as_ref())
         };
         self.0.iter().all(is_safe).then_some(())?;
@@ -38,7 +41,12 @@ impl Edits {
 
 /// How the table spells a key, which may be in another letter case.
 fn spelled(table: &dyn TableLike, key: Key) -> String {
-    table.iter().map(|(name, _)| name).find(|name| Key::from_name(name) == Some(key)).unwrap_or(key.name()).to_owned()
+    table
+        .iter()
+        .map(|(name, _)| name)
+        .find(|name| Key::from_name(name) == Some(key))
+        .unwrap_or(key.name())
+        .to_owned()
 }
 
 fn write(table: &mut dyn TableLike, Place { key, field }: &Place, edit: &Edit) -> Option<()> {
@@ -51,7 +59,9 @@ fn write(table: &mut dyn TableLike, Place { key, field }: &Place, edit: &Edit) -
         }
     }
     let (table, name) = match field {
-        Some(field) => (table.entry(&name).or_insert(Item::Value(InlineTable::new().into())).as_table_like_mut()?, field),
+        Some(field) => {
+            (table.entry(&name).or_insert(Item::Value(InlineTable::new().into())).as_table_like_mut()?, field)
+        }
         None => (table, &name),
     };
     match table.get_mut(name).and_then(Item::as_value_mut) {
@@ -69,7 +79,8 @@ fn write(table: &mut dyn TableLike, Place { key, field }: &Place, edit: &Edit) -
 
 /// Rules that were a list stay one, and each keeps the comments around it.
 fn as_list(text: &str, old: &Array) -> Array {
-    let (mut list, lines): (Array, Vec<&str>) = (old.clone(), text.lines().filter(|line| !line.trim().is_empty()).collect());
+    let (mut list, lines): (Array, Vec<&str>) =
+        (old.clone(), text.lines().filter(|line| !line.trim().is_empty()).collect());
     list.clear();
     for (index, &line) in lines.iter().enumerate() {
         let same = old.iter().find(|item| item.as_str() == Some(line));

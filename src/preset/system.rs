@@ -64,9 +64,12 @@ impl System {
 
     /// Whether the seed can change the picture.
     pub(crate) fn is_random(&self) -> bool {
-        self.grammar.is_random() || self.jitters() }
+        self.grammar.is_random() || self.jitters()
+    }
 
-pub(crate) fn jitters(&self) -> bool { self.motion.angle_range > 0.0 || self.motion.step_range > 0.0 }
+    pub(crate) fn jitters(&self) -> bool {
+        self.motion.angle_range > 0.0 || self.motion.step_range > 0.0
+    }
 
     /// Whether the turtle can leave the plane.
     pub(crate) fn is_spatial(&self) -> bool {

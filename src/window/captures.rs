@@ -65,7 +65,9 @@ impl Captures {
     /// Word of it comes when its last frame has been written.
     pub(super) fn stop_recording(&mut self) {
         if let Some(Take { folder, frames, .. }) = self.take.take() {
-            self.worker.start(move || Ok(Some(format!("Saved {} in {}", counted(frames as usize, "frame"), folder.display()))));
+            self.worker.start(move || {
+                Ok(Some(format!("Saved {} in {}", counted(frames as usize, "frame"), folder.display())))
+            });
         }
     }
 
@@ -77,7 +79,9 @@ impl Captures {
         if let Some(take) = &mut self.take {
             let target = Target { path: take.folder.join(frame_name(take.frames, 0)), replace: false };
             (capture.size, take.frames) = (take.size, take.frames + 1);
-            self.worker.start(move || write_frame(&capture.picture()?, capture.recipe().as_deref(), &target).map(|()| None));
+            self.worker.start(move || {
+                write_frame(&capture.picture()?, capture.recipe().as_deref(), &target).map(|()| None)
+            });
         }
     }
 

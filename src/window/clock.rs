@@ -73,7 +73,9 @@ impl Clock {
     pub(super) fn hold_within(&mut self, highest: f64) {
         match self.mode {
             _ if self.time >= highest && !self.is_shrinking() => *self = Self::paused_at(highest),
-            Mode::Stepping(goal) => *self = Self { time: self.time.min(highest), mode: Mode::Stepping(goal.min(highest)) },
+            Mode::Stepping(goal) => {
+                *self = Self { time: self.time.min(highest), mode: Mode::Stepping(goal.min(highest)) }
+            }
             _ => {}
         }
     }

@@ -39,7 +39,10 @@ pub(super) enum Command {
 impl Sketch {
     pub(super) fn run(&mut self, command: Command) {
         let (index, count) = (self.shelf.index, self.shelf.presets.drafts.len());
-        if matches!(command, Command::Grow | Command::Shrink | Command::PlayOrPause | Command::Rewind | Command::Scrub(_)) {
+        if matches!(
+            command,
+            Command::Grow | Command::Shrink | Command::PlayOrPause | Command::Rewind | Command::Scrub(_)
+        ) {
             self.pushed_from = None;
         }
         match command {
@@ -47,7 +50,9 @@ impl Sketch {
             Command::PlayOrPause => self.clock.toggle(self.last()),
             Command::Rewind => self.clock = Clock::paused_at(0.0),
             Command::Scrub(time) => self.clock = Clock::paused_at(time),
-            Command::Reseed => self.run(Command::Seed(std::iter::repeat_with(fresh_seed).find(|&it| it != self.seed()).unwrap_or(0))),
+            Command::Reseed => self.run(Command::Seed(
+                std::iter::repeat_with(fresh_seed).find(|&it| it != self.seed()).unwrap_or(0),
+            )),
             Command::Seed(seed) => {
                 self.history.push(Undo::Seed(self.seed()));
                 self.plant(&self.system().clone(), seed);
@@ -67,7 +72,8 @@ impl Sketch {
             Command::Plot => self.wanted().into_iter().for_each(|capture| self.captures.plot(capture)),
             Command::Record if self.captures.take.is_some() => self.captures.stop_recording(),
             Command::Record => {
-                if let Some(Err(error)) = self.wanted().map(|capture| self.captures.start_recording(&capture)) {
+                if let Some(Err(error)) = self.wanted().map(|capture| self.captures.start_recording(&capture))
+                {
                     self.tell(Err(error));
                 }
             }
@@ -90,7 +96,12 @@ impl Sketch {
 
     /// What is on show, or what is about to be: a key pressed just after another acts on its result.
     fn wanted(&self) -> Option<crate::export::Capture> {
-        let coming = || crate::export::Capture { growth: self.grower.snapshot(), time: self.clock.time, view: self.view, size: self.size };
+        let coming = || crate::export::Capture {
+            growth: self.grower.snapshot(),
+            time: self.clock.time,
+            view: self.view,
+            size: self.size,
+        };
         if self.is_working() { Some(coming()) } else { self.capture() }
     }
 
@@ -142,7 +153,9 @@ impl Sketch {
     /// Points are in the picture's pixels.
     pub(super) fn hover(&mut self, point: Option<DVec2>) {
         let (before, is_still) = (self.branch.bud(), !self.clock.is_moving() && !self.is_working());
-        self.capture().into_iter().for_each(|capture| self.branch.hover(&capture, point.filter(|_| is_still)));
+        self.capture()
+            .into_iter()
+            .for_each(|capture| self.branch.hover(&capture, point.filter(|_| is_still)));
         self.revision += u64::from(before != self.branch.bud());
     }
 

@@ -53,8 +53,11 @@ impl Grower {
             }
             if let Err(error) = result {
                 // The same fault at a lower generation is one that no generation escapes.
-                let is_new = self.ceiling.as_ref().is_none_or(|old| old.error.to_string() != error.to_string());
-                let highest = (time.ceil() as u32).min(error.diagnostics()[0].generation.unwrap_or(u32::MAX)).checked_sub(1);
+                let is_new =
+                    self.ceiling.as_ref().is_none_or(|old| old.error.to_string() != error.to_string());
+                let highest = (time.ceil() as u32)
+                    .min(error.diagnostics()[0].generation.unwrap_or(u32::MAX))
+                    .checked_sub(1);
                 self.ceiling = Some(Ceiling { highest: highest.filter(|_| is_new), error });
             }
             (self.growth, self.is_busy) = (growth, false);
@@ -62,7 +65,9 @@ impl Grower {
     }
 
     pub(super) fn allows(&self, time: f64) -> bool {
-        self.ceiling.as_ref().is_none_or(|ceiling| ceiling.highest.is_some_and(|highest| time <= highest.into()))
+        self.ceiling
+            .as_ref()
+            .is_none_or(|ceiling| ceiling.highest.is_some_and(|highest| time <= highest.into()))
     }
 
     /// Whether `time` can be shown now. If not, work on it starts.
@@ -85,7 +90,11 @@ impl Grower {
     pub(super) fn look_ahead(&mut self, time: f64, backward: bool) {
         let next = if backward { time.floor() - 0.5 } else { time.ceil() + 0.5 };
         let is_on_the_way = next < self.growth.last.unwrap_or(0).into();
-        if next > 0.0 && (backward || is_on_the_way || self.growth.modules(time.ceil() as u32).kinds.len() <= LOOK_AHEAD_MODULES) {
+        if next > 0.0
+            && (backward
+                || is_on_the_way
+                || self.growth.modules(time.ceil() as u32).kinds.len() <= LOOK_AHEAD_MODULES)
+        {
             self.request(next);
         }
     }

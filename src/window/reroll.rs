@@ -29,7 +29,8 @@ impl Branch {
 
     /// `point` is in the picture's pixels. Only a whole generation has buds to pick.
     pub(super) fn hover(&mut self, Capture { growth, time, view, size }: &Capture, point: Option<DVec2>) {
-        let (generation, can_pick) = (*time as u32, time.fract() == 0.0 && growth.system.is_random() && !self.is_moving());
+        let (generation, can_pick) =
+            (*time as u32, time.fract() == 0.0 && growth.system.is_random() && !self.is_moving());
         let bud = point.filter(|_| can_pick).and_then(|point| {
             growth.bud_at(generation, growth.projection(*time, *view, *size)?, point, REACH * size.shorter())
         });
@@ -49,17 +50,31 @@ impl Branch {
 
     /// `growth` is ready to show `time`.
     pub(super) fn advance(&mut self, growth: &Growth, time: f64, seconds: f64) {
-        self.regrowth = match self.awaited.take().filter(|(bud, old)| time.fract() == 0.0 && time > bud.generation.into() && old.is_ready(time)) {
-            Some((bud, old)) => growth.regrowth(&old, bud, time as u32).map(|regrowth| (regrowth, 0.0)),
-            None => self.regrowth.take().map(|(it, t)| (it, t + seconds / REGROWTH_SECONDS)).filter(|(_, t)| *t < 1.0),
-        };
+        self.regrowth =
+            match self.awaited.take().filter(|(bud, old)| {
+                time.fract() == 0.0 && time > bud.generation.into() && old.is_ready(time)
+            }) {
+                Some((bud, old)) => growth.regrowth(&old, bud, time as u32).map(|regrowth| (regrowth, 0.0)),
+                None => self
+                    .regrowth
+                    .take()
+                    .map(|(it, t)| (it, t + seconds / REGROWTH_SECONDS))
+                    .filter(|(_, t)| *t < 1.0),
+            };
     }
 
     /// Adds what only the window shows.
     pub(super) fn show(&self, capture: &Capture, picture: &mut Picture) {
         if let Some((regrowth, t)) = &self.regrowth {
-            regrowth.show(picture, t * t * (3.0 - 2.0 * t), capture.growth.turn(capture.time, capture.view), capture.view);
-        } else if let (Some((_, mesh)), Some(&(Content::Strokes { projection, .. }, _))) = (&self.hovered, picture.layers.last()) {
+            regrowth.show(
+                picture,
+                t * t * (3.0 - 2.0 * t),
+                capture.growth.turn(capture.time, capture.view),
+                capture.view,
+            );
+        } else if let (Some((_, mesh)), Some(&(Content::Strokes { projection, .. }, _))) =
+            (&self.hovered, picture.layers.last())
+        {
             picture.layers.push((Content::Strokes { mesh: mesh.clone(), weight: 0.0, projection }, 0.85));
         }
     }
@@ -67,14 +82,21 @@ impl Branch {
 
 /// The list with the bud's next roll in it.
 pub(super) fn with_next_roll(rerolls: &[Reroll], bud: Bud) -> Vec<Reroll> {
-    let (same, mut others): (Vec<Reroll>, Vec<Reroll>) = rerolls.iter().partition(|it| (it.bud, it.generation) == (bud.id, bud.generation));
-    others.push(Reroll { bud: bud.id, generation: bud.generation, roll: same.last().map_or(1, |it| it.roll.wrapping_add(1)) });
+    let (same, mut others): (Vec<Reroll>, Vec<Reroll>) =
+        rerolls.iter().partition(|it| (it.bud, it.generation) == (bud.id, bud.generation));
+    others.push(Reroll {
+        bud: bud.id,
+        generation: bud.generation,
+        roll: same.last().map_or(1, |it| it.roll.wrapping_add(1)),
+    });
     others
 }
 
 /// As the value of `rerolls`.
 pub(super) fn to_toml(rerolls: &[Reroll]) -> String {
-    let entry = |Reroll { bud, generation, roll }: &Reroll| format!("{{ bud = \"{:016x}\", generation = {generation}, roll = {roll} }}", bud.0);
+    let entry = |Reroll { bud, generation, roll }: &Reroll| {
+        format!("{{ bud = \"{:016x}\", generation = {generation}, roll = {roll} }}", bud.0)
+    };
     match &rerolls.iter().map(entry).collect::<Vec<_>>()[..] {
         few @ ([] | [_]) => format!("[{}]", few.concat()),
         many => format!("[\n  {},\n]", many.join(",\n  ")),

@@ -24,14 +24,33 @@ pub(super) struct Shelf {
 }
 
 impl Shelf {
-    pub(super) fn new(presets: Presets, path: Option<PathBuf>, index: usize, overrides: Vec<(String, String)>) -> Self {
-        let (name, fixed) = (presets.drafts[index].name.clone(), if path.is_none() { presets.drafts.clone() } else { Vec::new() });
-        Self { presets, fixed, paths: path.into_iter().collect(), name, index, overrides, edits: BTreeMap::new() }
+    pub(super) fn new(
+        presets: Presets,
+        path: Option<PathBuf>,
+        index: usize,
+        overrides: Vec<(String, String)>,
+    ) -> Self {
+        let (name, fixed) = (
+            presets.drafts[index].name.clone(),
+            if path.is_none() { presets.drafts.clone() } else { Vec::new() },
+        );
+        Self {
+            presets,
+            fixed,
+            paths: path.into_iter().collect(),
+            name,
+            index,
+            overrides,
+            edits: BTreeMap::new(),
+        }
     }
 
     /// Opens something else in place of all that is open. Edits are kept.
     pub(super) fn open(&mut self, path: &Path) -> Result<()> {
-        *self = Self { edits: self.edits.clone(), ..Self::new(Presets::open(path)?, Some(path.to_owned()), 0, Vec::new()) };
+        *self = Self {
+            edits: self.edits.clone(),
+            ..Self::new(Presets::open(path)?, Some(path.to_owned()), 0, Vec::new())
+        };
         Ok(())
     }
 
@@ -45,7 +64,9 @@ impl Shelf {
         self.index = match presets.names().position(|name| name == self.name) {
             Some(index) => index,
             // It may be in a part of its file that cannot be read, and then that is what to show.
-            None => presets.drafts.iter().position(is_broken).unwrap_or(self.index.min(presets.drafts.len() - 1)),
+            None => {
+                presets.drafts.iter().position(is_broken).unwrap_or(self.index.min(presets.drafts.len() - 1))
+            }
         };
         self.presets = presets;
         self.change(|_, _| {});
@@ -58,7 +79,7 @@ impl Shelf {
     }
 
     /// The chosen system as its file has it.
-    fn file(&self) -> &Draft {
+    pub(super) fn file(&self) -> &Draft {
         &self.presets.drafts[self.index]
     }
 
@@ -138,7 +159,8 @@ impl Shelf {
             (Some(path), _) if edits.is_empty() => return Ok(format!("{} is up to date", path.display())),
             (Some(path), Some(bytes)) => {
                 Target { path: path.to_owned(), replace: true }.write(|out| out.write_all(&bytes))?;
-                self.overrides.retain(|(key, _)| !Key::from_name(key).is_some_and(|key| edits.has(&key.into())));
+                self.overrides
+                    .retain(|(key, _)| !Key::from_name(key).is_some_and(|key| edits.has(&key.into())));
                 format!("Saved {}", path.display())
             }
             _ => {
@@ -148,7 +170,8 @@ impl Shelf {
                     self.paths.push(path.clone());
                 }
                 self.name = name;
-                let reason = own.map(|own| format!("{} has changed on disk too, and is left as it is. ", own.display()));
+                let reason = own
+                    .map(|own| format!("{} has changed on disk too, and is left as it is. ", own.display()));
                 format!("{}Saved {}", reason.unwrap_or_default(), path.display())
             }
         };
@@ -172,7 +195,8 @@ impl Shelf {
 
 /// The copy is named after its new file, so that it does not hide the original.
 fn write_copy(mut draft: Draft, folder: &Path) -> Result<(PathBuf, String)> {
-    let target = Target::fresh(folder, &format!("{:.48}-edited", draft.name.trim_end_matches("-edited")), "toml");
+    let target =
+        Target::fresh(folder, &format!("{:.48}-edited", draft.name.trim_end_matches("-edited")), "toml");
     draft.name = target.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     target.write(|out| out.write_all(draft.to_template("Saved from the Fiddlehead window.").as_bytes()))?;
     Ok((target.path, draft.name))

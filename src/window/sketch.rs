@@ -23,6 +23,8 @@ use crate::view::{Size, View};
 /// After a stall, growth goes on from where it was rather than leap.
 const LONGEST_STEP: f64 = 0.25;
 
+const PATIENCE: Duration = Duration::from_millis(200);
+
 /// What Backspace goes back to.
 #[derive(Clone, Debug)]
 pub(super) enum Undo {
@@ -66,13 +68,15 @@ pub(super) struct Sketch {
     waker: Waker,
     /// Real time that a recording has not yet made a frame of.
     unrecorded: f64,
+    lagging_since: Option<Instant>,
 }
 
 impl Sketch {
     /// Captures go into a folder in `home`.
     pub(super) fn new(launch: Launch, home: PathBuf, waker: Waker) -> Self {
         let Launch { presets, path, index, overrides, system, time, max_modules, .. } = launch;
-        let (shot, seed) = (presets.shot.clone().unwrap_or_default(), system.seed().unwrap_or_else(fresh_seed));
+        let (shot, seed) =
+            (presets.shot.clone().unwrap_or_default(), system.seed().unwrap_or_else(fresh_seed));
         let mut sketch = Self {
             shelf: Shelf::new(presets, path, index, overrides),
             grower: Grower::new(Growth::new(&system, seed).with_max_modules(max_modules), waker.clone()),
@@ -93,6 +97,7 @@ impl Sketch {
             watch: Watch::new(waker.clone()),
             waker,
             unrecorded: 0.0,
+            lagging_since: None,
         };
         sketch.follow_files();
         sketch.note_problems(system.warnings());
@@ -135,7 +140,12 @@ impl Sketch {
 
     /// Everything that is wrong now, errors first.
     pub(super) fn diagnostics(&self) -> Vec<&Diagnostic> {
-        let ceiling = self.grower.ceiling.iter().filter(|_| self.is_stopped).flat_map(|ceiling| ceiling.error.diagnostics());
+        let ceiling = self
+            .grower
+            .ceiling
+            .iter()
+            .filter(|_| self.is_stopped)
+            .flat_map(|ceiling| ceiling.error.diagnostics());
         let mut all: Vec<&Diagnostic> = self.problems.iter().chain(ceiling).collect();
         all.sort_by_key(|diagnostic| !diagnostic.is_error());
         all
@@ -143,8 +153,14 @@ impl Sketch {
 
     /// Whether the picture on show lags behind what was asked for.
     pub(super) fn is_working(&self) -> bool {
-        let is_current = |(growth, time): (&Growth, f64)| growth.is_same(&self.grower.growth) && time == self.clock.time;
+        let is_current =
+            |(growth, time): (&Growth, f64)| growth.is_same(&self.grower.growth) && time == self.clock.time;
         !self.shown().is_some_and(is_current) && self.grower.allows(self.clock.time)
+    }
+
+    /// Whether it has lagged for long enough to say so.
+    pub(super) fn is_waiting(&self) -> bool {
+        self.lagging_since.is_some_and(|since| since.elapsed() >= PATIENCE)
     }
 
     /// Lets time pass. True if there is more to do at once; otherwise the waker will say when.
@@ -155,9 +171,12 @@ impl Sketch {
         self.grower.collect();
         self.captures.news(false).into_iter().for_each(|news| self.tell(news));
         self.notice.take_if(|notice| notice.until <= Instant::now());
-        self.notice.iter().for_each(|notice| self.waker.wake_after(notice.until.saturating_duration_since(Instant::now())));
+        self.notice
+            .iter()
+            .for_each(|notice| self.waker.wake_after(notice.until.saturating_duration_since(Instant::now())));
         if self.captures.take.is_none() {
-            return self.advance(seconds.min(LONGEST_STEP)) && (self.clock.is_moving() || self.branch.is_moving());
+            return self.advance(seconds.min(LONGEST_STEP))
+                && (self.clock.is_moving() || self.branch.is_moving());
         }
         self.unrecorded = (self.unrecorded + seconds).min(2.0 * FRAME_SECONDS);
         if self.unrecorded >= FRAME_SECONDS && self.captures.has_room() && self.advance(FRAME_SECONDS) {
@@ -172,12 +191,20 @@ impl Sketch {
         let (pace, last) = (self.system().pace, self.grower.growth.last);
         // A clock that has been set, or that has a new plant, first shows its own time.
         let is_fresh = self.is_working() || last.is_none();
-        let mut next = self.clock.advanced(if is_fresh { 0.0 } else { seconds / pace }, Easing::new(self.system(), pace), last.unwrap_or(u32::MAX));
+        let mut next = self.clock.advanced(
+            if is_fresh { 0.0 } else { seconds / pace },
+            Easing::new(self.system(), pace),
+            last.unwrap_or(u32::MAX),
+        );
         next.time = if is_fresh { self.clock.time } else { next.time };
         if let Some(ceiling) = &self.grower.ceiling {
             let is_past = !self.grower.allows(next.time.max(next.generation().into()));
-            self.is_stopped = is_past || self.is_stopped && ceiling.highest.is_none_or(|highest| next.time >= highest.into());
-            let Some(highest) = ceiling.highest.map(f64::from) else { return false };
+            self.is_stopped = is_past
+                || self.is_stopped && ceiling.highest.is_none_or(|highest| next.time >= highest.into());
+            let Some(highest) = ceiling.highest.map(f64::from) else {
+                self.lagging_since = None;
+                return false;
+            };
             if is_past {
                 self.pushed_from = self.pushed_from.or(Some(self.clock.time).filter(|&time| time > highest));
                 next.hold_within(highest);
@@ -185,8 +212,14 @@ impl Sketch {
         }
         self.clock = next;
         if !self.grower.request(next.time) {
+            if let Some(left) =
+                PATIENCE.checked_sub(self.lagging_since.get_or_insert_with(Instant::now).elapsed())
+            {
+                self.waker.wake_after(left);
+            }
             return false;
         }
+        self.lagging_since = None;
         let is_new = !self.shown().is_some_and(|(growth, _)| growth.is_same(&self.grower.growth));
         if self.shown().is_some_and(|(_, time)| time != next.time) {
             self.branch = Branch::default();
@@ -201,10 +234,23 @@ impl Sketch {
     pub(super) fn tell(&mut self, news: Result<String>) {
         let (text, is_error) = match news {
             Ok(text) => (text, false),
-            Err(error) => (error.diagnostics().iter().filter(|it| it.is_error()).map(Diagnostic::message).collect::<Vec<_>>().join("\n"), true),
+            Err(error) => (
+                error
+                    .diagnostics()
+                    .iter()
+                    .filter(|it| it.is_error())
+                    .map(Diagnostic::message)
+                    .collect::<Vec<_>>()
+                    .join("\n"),
+                true,
+            ),
         };
         console::say(format_args!("{}{text}", if is_error { "error: " } else { "" }));
-        self.notice = Some(Notice { text, is_error, until: Instant::now() + Duration::from_secs(if is_error { 15 } else { 5 }) });
+        self.notice = Some(Notice {
+            text,
+            is_error,
+            until: Instant::now() + Duration::from_secs(if is_error { 15 } else { 5 }),
+        });
     }
 
     pub(super) fn follow_files(&mut self) {
@@ -218,10 +264,13 @@ impl Sketch {
         self.follow_files();
         let (seed, generations) = (self.system().seed(), self.system().generations);
         match self.shelf.reload() {
-            Ok(()) => self.rebuild(|system, current| system.seed().filter(|&new| Some(new) != seed).unwrap_or(current)),
+            Ok(()) => self
+                .rebuild(|system, current| system.seed().filter(|&new| Some(new) != seed).unwrap_or(current)),
             Err(error) => self.note_problems(error.diagnostics()),
         }
-        if let Some(last) = self.system().generations.filter(|&last| Some(last) != generations && self.clock.has_played()) {
+        if let Some(last) =
+            self.system().generations.filter(|&last| Some(last) != generations && self.clock.has_played())
+        {
             self.clock.play_on(last);
         }
         console::report(&self.problems);
@@ -254,7 +303,8 @@ impl Sketch {
     pub(super) fn finish(&mut self) -> bool {
         self.captures.stop_recording();
         let rescued = self.shelf.rescue(self.seed(), &self.captures.folder).into_iter();
-        let rescued = rescued.map(|path| path.map(|path| format!("Unsaved edits are kept in {}", path.display())));
+        let rescued =
+            rescued.map(|path| path.map(|path| format!("Unsaved edits are kept in {}", path.display())));
         let news: Vec<_> = self.captures.news(true).into_iter().chain(rescued).collect();
         let is_well = news.iter().all(Result::is_ok);
         news.into_iter().for_each(|news| self.tell(news));

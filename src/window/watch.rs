@@ -34,7 +34,10 @@ impl Watch {
     pub(super) fn new(waker: Waker) -> Self {
         let ((sender, events), rouse) = (mpsc::channel(), waker.clone());
         let watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
-            let writes = |event: &Event| !event.kind.is_access() || event.kind == EventKind::Access(AccessKind::Close(AccessMode::Write));
+            let writes = |event: &Event| {
+                !event.kind.is_access()
+                    || event.kind == EventKind::Access(AccessKind::Close(AccessMode::Write))
+            };
             if event.ok().filter(writes).is_some_and(|event| sender.send(event).is_ok()) {
                 rouse.wake();
             }
@@ -50,9 +53,11 @@ impl Watch {
         let chain = |path: PathBuf| std::iter::successors(resolved(&path), target).take(MOST_LINKS);
         self.paths = paths.iter().cloned().chain(inside).flat_map(chain).collect();
         let parents = self.paths.iter().filter_map(|path| path.parent().map(Path::to_owned));
-        let folders: HashSet<PathBuf> = parents.chain(self.paths.iter().filter(|it| it.is_dir() && !it.is_symlink()).cloned()).collect();
+        let folders: HashSet<PathBuf> =
+            parents.chain(self.paths.iter().filter(|it| it.is_dir() && !it.is_symlink()).cloned()).collect();
         self.folders.difference(&folders).for_each(|folder| drop(watcher.unwatch(folder)));
-        let failures = folders.iter().filter_map(|folder| watcher.watch(folder, RecursiveMode::NonRecursive).err());
+        let failures =
+            folders.iter().filter_map(|folder| watcher.watch(folder, RecursiveMode::NonRecursive).err());
         let failure = failures.last();
         self.folders = folders;
         failure.map_or(Ok(()), |error| Err(error.to_string()))
@@ -60,12 +65,18 @@ impl Watch {
 
     /// True once, when a save has settled.
     pub(super) fn has_changed(&mut self) -> bool {
-        let in_folder = |path: &PathBuf| has_extension(path, EXTENSIONS) && path.parent().is_some_and(|it| self.paths.contains(it));
-        let matters = |event: &Event| event.need_rescan() || event.paths.iter().any(|it| self.paths.contains(it) || in_folder(it));
+        let in_folder = |path: &PathBuf| {
+            has_extension(path, EXTENSIONS) && path.parent().is_some_and(|it| self.paths.contains(it))
+        };
+        let matters = |event: &Event| {
+            event.need_rescan() || event.paths.iter().any(|it| self.paths.contains(it) || in_folder(it))
+        };
         if self.events.try_iter().filter(matters).count() > 0 {
             self.last_change = Some(Instant::now());
         }
-        let Some(left) = self.last_change.map(|time| SETTLE.saturating_sub(time.elapsed())) else { return false };
+        let Some(left) = self.last_change.map(|time| SETTLE.saturating_sub(time.elapsed())) else {
+            return false;
+        };
         self.waker.wake_after(left);
         self.last_change.take_if(|_| left.is_zero()).is_some()
     }

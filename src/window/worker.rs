@@ -23,7 +23,9 @@ impl<T: Send + 'static> Worker<T> {
             let pool = rayon::ThreadPoolBuilder::new().build();
             for job in inbox {
                 let result = if let Ok(pool) = &pool { pool.install(job) } else { job() };
-                outbox.send(result).map_or((), |()| waker.wake());
+                if outbox.send(result).is_ok() {
+                    waker.wake();
+                }
             }
         });
         Self { jobs, results, pending: 0 }
