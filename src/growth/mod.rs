@@ -124,6 +124,11 @@ impl Growth {
         Ok(text)
     }
 
+    /// How many modules the word of a generation has.
+    pub fn word_length(&mut self, generation: u32) -> std::result::Result<usize, Error> {
+        self.grow_to(generation).map(|()| self.modules(generation).kinds.len())
+    }
+
     /// The word of a generation that has been derived.
     pub(crate) fn modules(&self, generation: u32) -> Modules<'_> {
         self.stages[generation as usize].word.modules(&self.system.grammar.kinds)

@@ -55,8 +55,9 @@ fn around(time: f64) -> (u32, u32) {
 }
 
 impl Growth {
-    /// Derives and draws all that the picture at `time` needs.
-    pub(crate) fn prepare(&mut self, time: f64) -> Result<()> {
+    /// Derives the words and strokes that the picture at `time` needs, so that painting it is quick.
+    /// [`paint`](Self::paint) does this itself where it has not been done.
+    pub fn prepare(&mut self, time: f64) -> std::result::Result<(), Error> {
         let (from, to) = self.reach_time(time)?;
         let wanted = from < to && self.morph_from(from).is_none();
         let (drawn, morph) = rayon::join(

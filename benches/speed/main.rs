@@ -1,0 +1,35 @@
+//! Runs Fiddlehead and its peers side by side, and prints Markdown tables.
+//!
+//! `scripts/bench [PART...]` runs the named parts, or all. Each figure is the median of several runs.
+
+mod baseline;
+mod peers;
+mod program;
+mod support;
+
+use support::Result;
+
+type Part = (&'static str, fn() -> Result<()>);
+
+const PARTS: [Part; 6] = [
+    ("frames", program::frames),
+    ("peers", peers::run),
+    ("scaling", program::scaling),
+    ("window", program::window),
+    ("record", program::record),
+    ("limits", program::limits),
+];
+
+fn main() -> Result<()> {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    if wanted.first().is_some_and(|first| first == "baseline") {
+        baseline::run();
+    }
+    for (name, run) in
+        PARTS.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|it| it == name))
+    {
+        println!("\n## {name}\n");
+        run()?;
+    }
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! What the parts of the benchmark share.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use fiddlehead::{Growth, Presets};
+use lindenmayer::LSystem;
+
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+pub const SYSTEMS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/speed/systems.toml");
+
+pub fn growth(name: &str) -> Result<Growth> {
+    Ok(Growth::new(&Presets::open(SYSTEMS)?.system(name)?, 1))
+}
+
+pub fn median(runs: usize, mut measure: impl FnMut() -> Result<f64>) -> Result<f64> {
+    let mut figures = (0..runs).map(|_| measure()).collect::<Result<Vec<f64>>>()?;
+    figures.sort_by(f64::total_cmp);
+    Ok(figures[runs / 2])
+}
+
+/// The time that it takes to make a result, but not to drop it.
+pub fn milliseconds<T>(runs: usize, mut work: impl FnMut() -> Result<T>) -> Result<f64> {
+    median(runs, || {
+        let start = Instant::now();
+        let _result = black_box(work()?);
+        Ok(start.elapsed().as_secs_f64() * 1000.0)
+    })
+}
+
+pub fn heading(names: &[&str]) {
+    println!("| {} |\n|{}", names.join(" | "), "---|".repeat(names.len()));
+}
+
+pub fn versus(work: &str, peer: f64, own: f64, target: f64) {
+    println!("| {work} | {peer:.0} ms | {own:.1} ms | {:.1} | {target} |", peer / own);
+}
+
+pub const VERSUS: &[&str] = &["Work", "Peer", "Fiddlehead", "Times as fast", "Target"];
+
+/// The plain way: the crate's builder, and a turtle that turns by sine and cosine at each step.
+pub fn plain_lines(system: &LSystem, generation: usize, degrees: f32) -> Vec<[f32; 4]> {
+    let (mut lines, mut stack) = (Vec::new(), Vec::new());
+    let (mut x, mut y, mut heading) = (0.0, 0.0, 90f32.to_radians());
+    for symbol in system.builder(generation) {
+        match symbol {
+            'F' | 'G' => {
+                let (sin, cos) = heading.sin_cos();
+                lines.push([x, y, x + cos, y + sin]);
+                (x, y) = (x + cos, y + sin);
+            }
+            '+' => heading += degrees.to_radians(),
+            '-' => heading -= degrees.to_radians(),
+            '[' => stack.push((x, y, heading)),
+            ']' => (x, y, heading) = stack.pop().unwrap_or_default(),
+            _ => {}
+        }
+    }
+    lines
+}
