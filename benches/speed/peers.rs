@@ -5,7 +5,7 @@ use vello_cpu::color::AlphaColor;
 use vello_cpu::kurbo::{BezPath, Rect, Stroke};
 use vello_cpu::{Pixmap, RenderContext, RenderSettings, Resources};
 
-use crate::support::{Result, VERSUS, growth, heading, milliseconds, plain_lines, versus};
+use crate::support::{Result, VERSUS, first_painting, growth, heading, milliseconds, plain_lines, versus};
 
 const RUNS: usize = 9;
 const SIDE: u16 = 1080;
@@ -33,11 +33,11 @@ pub fn run() -> Result<()> {
     assert_eq!(symbios()?.state.len(), derived()?.0);
     versus("Deriving `row-of-trees` to 10", milliseconds(RUNS, symbios)?, milliseconds(RUNS, derived)?, 5.0);
 
-    let (layers, mut growth) = (layers(), prepared()?);
+    let layers = layers();
     let mut context =
         RenderContext::new_with(SIDE, SIDE, RenderSettings { num_threads: 2, ..Default::default() });
     let peer = milliseconds(RUNS, || Ok(vello(&mut context, &layers)))?;
-    let own = milliseconds(RUNS, || Ok(growth.paint(10.0, SIDE.into(), SIDE.into())?))?;
+    let own = first_painting(RUNS, prepared, 10.0)?;
     versus("Painting `plant` 1 to 10 at 1080x1080", peer, own, 5.0);
     Ok(())
 }

@@ -8,7 +8,9 @@ use std::time::{Duration, Instant};
 
 use fiddlehead::Presets;
 
-use crate::support::{Result, SYSTEMS, VERSUS, growth, heading, median, milliseconds, versus};
+use crate::support::{
+    Result, SYSTEMS, VERSUS, first_painting, growth, heading, median, milliseconds, versus,
+};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_fiddlehead");
 
@@ -50,7 +52,15 @@ pub fn frames() -> Result<()> {
 }
 
 pub fn scaling() -> Result<()> {
-    heading(&["System", "Strokes", "Words and strokes", "Painting", "Peak memory", "Bytes a stroke"]);
+    heading(&[
+        "System",
+        "Strokes",
+        "Words and strokes",
+        "First painting",
+        "Later ones",
+        "Peak memory",
+        "Bytes a stroke",
+    ]);
     for name in ["plain", "random", "context-sensitive", "parametric"] {
         for generation in 5..=7 {
             let prepared = || {
@@ -60,11 +70,12 @@ pub fn scaling() -> Result<()> {
             };
             let (making, mut growth, strokes) =
                 (milliseconds(3, prepared)?, prepared()?, 10f64.powi(generation));
+            let first = first_painting(3, prepared, generation.into())?;
             let painting = milliseconds(5, || Ok(growth.paint(generation.into(), 1080, 1080)?))?;
             let peak =
                 run(PROGRAM, &["render", SYSTEMS, "-s", name, "-g", &generation.to_string()], 0)?.megabytes;
             println!(
-                "| {name} | {strokes} | {making:.1} ms | {painting:.1} ms | {peak:.0} MB | {:.0} |",
+                "| {name} | {strokes} | {making:.1} ms | {first:.1} ms | {painting:.1} ms | {peak:.0} MB | {:.0} |",
                 peak * 1e6 / strokes
             );
         }

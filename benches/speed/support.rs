@@ -29,6 +29,14 @@ pub fn milliseconds<T>(runs: usize, mut work: impl FnMut() -> Result<T>) -> Resu
     })
 }
 
+/// At 1080x1080. A plant that has been painted before is quicker, since its levels of detail are known.
+pub fn first_painting(runs: usize, prepared: impl Fn() -> Result<Growth>, time: f64) -> Result<f64> {
+    median(runs, || {
+        let mut growth = prepared()?;
+        milliseconds(1, || Ok(growth.paint(time, 1080, 1080)?))
+    })
+}
+
 pub fn heading(names: &[&str]) {
     println!("| {} |\n|{}", names.join(" | "), "---|".repeat(names.len()));
 }

@@ -149,6 +149,9 @@ pub(super) struct Timing {
     /// Shrink back to the axiom, so that it loops with no jump
     #[arg(long = "loop")]
     pub(super) returns: bool,
+    /// The most colours in a GIF; fewer make a smaller file [default: 255]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(2..))]
+    pub(super) colors: Option<u8>,
     /// Write only frames A to B - 1 of the folder, counted from 0
     #[arg(long, value_name = "A..B", value_parser = frames, requires = "output")]
     pub(super) frames: Option<Range<u64>>,

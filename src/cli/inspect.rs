@@ -64,7 +64,9 @@ pub(super) fn check(selection: &Selection) -> Outcome {
             tally.report(system.warnings());
             let mut growth = selection.growth(&system, system.seed().unwrap_or(1));
             let time = selection.time(&presets, &mut growth)?;
-            growth.newest_layer(time).map(drop)
+            growth.newest_layer(time)?;
+
+            (0..time as u32).try_for_each(|generation| growth.interpretation(generation).map(drop))
         });
         let placed =
             |it: &Diagnostic| if it.span.is_some() { it.clone() } else { it.clone().at(draft.span.clone()) };

@@ -63,6 +63,9 @@ fn film(output: &Output) -> Result<Option<Film>, Failure> {
 
 pub(super) fn record(Record { render: Render { selection, output, size }, timing }: &Record) -> Outcome {
     let film = film(output)?;
+    if timing.colors.is_some() && film != Some(Film::Gif) {
+        return Err(Failure::Usage("`--colors` is for a .gif".into()));
+    }
     if timing.frames.is_some() {
         let presets = selection.open()?;
         let system = selection.build(&presets.drafts[presets.find(selection.system.as_deref())?])?;
@@ -76,7 +79,7 @@ pub(super) fn record(Record { render: Render { selection, output, size }, timing
     }
     let mut capture = selection.capture(*size)?;
     // A fault in the last generation is better met now than after all the frames before it.
-    capture.growth.reach_time(capture.time)?;
+    capture.growth.prepare(capture.time)?;
     let fps = timing.fps.unwrap_or(if film == Some(Film::Gif) { 25.0 } else { 30.0 });
     let plan = Timing { fps, seconds: timing.seconds, hold: timing.hold, returns: timing.returns };
     let schedule = Schedule::new(&capture.growth.system, capture.time, plan)?;
@@ -97,7 +100,7 @@ pub(super) fn record(Record { render: Render { selection, output, size }, timing
     let bar = console::progress(frames.end - frames.start, "frames");
     let mut recording = Recording { capture: &mut capture, schedule, progress: &|done| bar.inc(done) };
     match film {
-        Some(Film::Gif) => recording.write_gif(&target),
+        Some(Film::Gif) => recording.write_gif(&target, timing.colors.unwrap_or(u8::MAX)),
         Some(Film::Apng) => recording.write_apng(&target),
         Some(Film::Mp4) => recording.write_mp4(&target),
         None => recording.write_frames(&target, frames.clone()),

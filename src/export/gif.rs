@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use gif::{DisposalMethod, Encoder, EncodingError, Extension, Frame, Repeat};
 
 use super::Target;
-use super::quantize::{CLEAR, Census, Palette};
+use super::quantize::{Census, Palette};
 use super::record::{Recording, changed, crop};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::paint::Painter;
@@ -17,7 +17,7 @@ const SAMPLES: u64 = 12;
 const HIGHEST_RATE: f64 = 50.0;
 
 impl Recording<'_> {
-    pub(crate) fn write_gif(&mut self, target: &Target) -> Result<()> {
+    pub(crate) fn write_gif(&mut self, target: &Target, most_colors: u8) -> Result<()> {
         let (schedule, size) = (self.schedule, self.capture.size);
         if schedule.fps > HIGHEST_RATE {
             let error = Diagnostic::error(format!("a GIF plays at most {HIGHEST_RATE} frames a second"));
@@ -28,9 +28,9 @@ impl Recording<'_> {
         for frame in (0..schedule.frames).step_by(schedule.frames.div_ceil(SAMPLES) as usize) {
             census.add(&Painter::new(&self.picture(frame)?).image());
         }
-        let palette = Palette::new(census);
+        let palette = Palette::new(census, most_colors);
         let mut colors = palette.colors.clone();
-        colors.resize(256, colors[0]);
+        colors.push(colors[0]);
 
         let failed = |error| {
             target.error(&if let EncodingError::Io(cause) = error { cause } else { io::Error::other(error) })
@@ -48,7 +48,13 @@ impl Recording<'_> {
         self.film(
             |image| palette.indices(&image),
             |before, indices| {
-                encode(before.filter(|_| is_solid).map(Vec::as_slice), indices, size.width as usize, is_solid)
+                encode(
+                    before.filter(|_| is_solid).map(Vec::as_slice),
+                    indices,
+                    size.width as usize,
+                    palette.clear(),
+                    is_solid,
+                )
             },
             |number, _, frame| {
                 encoder
@@ -61,15 +67,15 @@ impl Recording<'_> {
     }
 }
 
-fn encode(before: Option<&[u8]>, indices: &[u8], width: usize, is_solid: bool) -> Frame<'static> {
+fn encode(before: Option<&[u8]>, indices: &[u8], width: usize, clear: u8, is_solid: bool) -> Frame<'static> {
     let area = changed(before, indices, width);
     let mut buffer: Vec<u8> = crop(indices, width, area).copied().collect();
     // An unchanged pixel may keep its colour or be clear. Whichever carries a run on packs better.
-    let mut last = CLEAR;
+    let mut last = clear;
     for (index, &old) in
         buffer.iter_mut().zip(before.into_iter().flat_map(|before| crop(before, width, area)))
     {
-        last = if *index == old && *index != last { CLEAR } else { *index };
+        last = if *index == old && *index != last { clear } else { *index };
         *index = last;
     }
     let [left, top, width, height] = area.map(|number| number as u16);
@@ -80,7 +86,7 @@ fn encode(before: Option<&[u8]>, indices: &[u8], width: usize, is_solid: bool) -
         width,
         height,
         dispose,
-        transparent: Some(CLEAR),
+        transparent: Some(clear),
         buffer: buffer.into(),
         ..Frame::default()
     };

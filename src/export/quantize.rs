@@ -10,8 +10,7 @@ use rayon::prelude::*;
 
 use crate::paint::Image;
 
-/// The index that no colour has.
-pub(super) const CLEAR: u8 = 255;
+/// The most colours that are kept exactly.
 const EXACT: usize = 12;
 
 type Rgb = [u8; 3];
@@ -46,15 +45,17 @@ fn vector(color: Rgb) -> Vec3 {
 }
 
 impl Palette {
-    pub(super) fn new(census: Census) -> Self {
+    /// With at most `size` colours.
+    pub(super) fn new(census: Census, size: u8) -> Self {
         let mut counts: Vec<(Rgb, u64)> = census.0.into_iter().collect();
         counts.sort_unstable_by_key(|&(color, count)| (std::cmp::Reverse(count), color));
-        let mut colors: Vec<Rgb> = counts.iter().take(EXACT).map(|&(color, _)| color).collect();
+        let mut colors: Vec<Rgb> =
+            counts.iter().take(EXACT.min(usize::from(size / 16) + 1)).map(|&(color, _)| color).collect();
         let exact = colors.len();
         // The root keeps rare colours, such as a few flowers, from being outvoted.
         let rest = counts[exact..].iter().map(|&(color, count)| (vector(color), (count as f32).sqrt()));
         let mut boxes = vec![Cluster::new(rest.collect())];
-        while exact + boxes.len() < CLEAR.into()
+        while exact + boxes.len() < size.into()
             && let Some(worst) =
                 (0..boxes.len()).max_by(|&a, &b| boxes[a].error().total_cmp(&boxes[b].error()))
             && boxes[worst].error() > 0.5
@@ -78,9 +79,14 @@ impl Palette {
         Self { colors, nearest }
     }
 
+    /// The index after the last colour's, which stands for transparency.
+    pub(super) fn clear(&self) -> u8 {
+        self.colors.len() as u8
+    }
+
     pub(super) fn indices(&self, image: &Image) -> Vec<u8> {
         let index = |&[red, green, blue, alpha]: &[u8; 4]| {
-            if alpha < 128 { CLEAR } else { self.nearest[cell([red, green, blue])] }
+            if alpha < 128 { self.clear() } else { self.nearest[cell([red, green, blue])] }
         };
         image.pixels.as_chunks().0.iter().map(index).collect()
     }

@@ -7,15 +7,13 @@ use super::png::Png;
 use crate::color::Rgba;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::growth::{Growth, Picture};
-use crate::limits::MAX_SIDE;
+
 use crate::paint::text::ADVANCE;
 use crate::paint::{Image, Marks, Painter};
 use crate::view::{Size, View};
 
 /// The least side of a cell, in pixels.
 const SMALLEST: u64 = 32;
-/// A smaller cell is painted at least this large and then reduced, so that dense detail keeps its tone.
-const FINEST: f64 = 720.0;
 
 pub(crate) struct Sheet {
     image: Image,
@@ -64,13 +62,12 @@ impl Sheet {
         let strip = Size { width, height: (em * 1.7) as u32 };
 
         let size = Size { width, height: height - strip.height };
-        let factor = (FINEST / size.shorter())
-            .ceil()
-            .clamp(1.0, (f64::from(MAX_SIDE / width.max(height))).min(8.0)) as u32;
-        let picture =
-            growth.develop(time, view, Size { width: width * factor, height: size.height * factor })?;
-        self.paste(&reduced(&Painter::new(&picture).image(), size), left + indent, top);
-        self.paste(&caption(label, em, picture.background, strip), left + indent, top + size.height);
+        self.paste(&Painter::new(&growth.develop(time, view, size)?).image(), left + indent, top);
+        self.paste(
+            &caption(label, em, growth.system.style.background, strip),
+            left + indent,
+            top + size.height,
+        );
         Ok(())
     }
 
@@ -86,27 +83,6 @@ impl Sheet {
         let format =
             Png { size: self.image.size, is_opaque, compression: png::Compression::Balanced, recipe };
         target.write(|out| format.write_image(&self.image, out))
-    }
-}
-
-/// Averages squares of pixels. The image is a whole number of times as large as `size`.
-fn reduced(image: &Image, size: Size) -> Image {
-    let (factor, width) = ((image.size.width / size.width) as usize, image.size.width as usize);
-    let average = |rows: &[[u8; 4]], x: usize| {
-        let square =
-            rows.chunks(width).flat_map(|row| &row[x * factor..][..factor]).map(|pixel| pixel.map(u32::from));
-        let [colors @ .., alpha] = square.fold([0; 4], |sum, [red, green, blue, alpha]| {
-            [sum[0] + red * alpha, sum[1] + green * alpha, sum[2] + blue * alpha, sum[3] + alpha]
-        });
-        let [red, green, blue] = colors.map(|sum| ((sum + alpha / 2) / alpha.max(1)) as u8);
-        [red, green, blue, (alpha / (factor * factor) as u32) as u8]
-    };
-    let strips = image.pixels.as_chunks().0.chunks(width * factor);
-    Image {
-        size,
-        pixels: strips
-            .flat_map(|rows| (0..size.width as usize).flat_map(move |x| average(rows, x)))
-            .collect(),
     }
 }
 

@@ -29,7 +29,7 @@ pub(crate) struct Derived {
     pub(crate) productions: Vec<u16>,
 }
 
-/// Up to `CHUNK` modules, the first of which is at `start`.
+/// Some modules, the first of which is at `start`.
 pub(super) struct Chunk<'a> {
     pub(super) start: usize,
     pub(super) modules: Modules<'a>,
@@ -59,7 +59,7 @@ impl Grammar {
         let context =
             choices.iter().any(Choice::has_context).then(|| Context::new(&self.kinds, parent, choices));
         let step = Step { grammar: self, parent, context, dice, generation };
-        let chunks = self.chunks(parent);
+        let chunks = self.chunks(parent, CHUNK);
 
         let mut productions = vec![0; parent.len()];
         productions.par_chunks_mut(CHUNK).zip(&chunks).for_each(|(out, chunk)| step.choose_all(chunk, out));
@@ -91,19 +91,19 @@ impl Grammar {
         }
     }
 
-    pub(super) fn chunks<'a>(&'a self, word: &'a Word) -> Vec<Chunk<'a>> {
+    pub(super) fn chunks<'a>(&'a self, word: &'a Word, length: usize) -> Vec<Chunk<'a>> {
         let slots =
             |kinds: &[u16]| kinds.iter().map(|&kind| self.kinds[usize::from(kind)].slots).sum::<usize>();
-        let sizes: Vec<usize> = word.kinds.par_chunks(CHUNK).map(slots).collect();
+        let sizes: Vec<usize> = word.kinds.par_chunks(length).map(slots).collect();
         let mut offset = 0;
         let chunk = |(index, (kinds, size))| {
             offset += size;
             Chunk {
-                start: index * CHUNK,
+                start: index * length,
                 modules: Modules::new(&self.kinds, kinds, &word.data[offset - size..]),
             }
         };
-        word.kinds.chunks(CHUNK).zip(sizes).enumerate().map(chunk).collect()
+        word.kinds.chunks(length).zip(sizes).enumerate().map(chunk).collect()
     }
 
     /// The word of `generation`, with its re-rolled buds under their new identities.
@@ -222,10 +222,10 @@ impl<'a> Step<'a> {
             if taken == FIRST_UNCHANGED + module.index {
                 take(&mut kinds, 1)[0] = module.index;
                 if module.kind.slots > 0 {
-                    take(&mut data, module.kind.slots)
-                        .iter_mut()
-                        .zip(module.data)
-                        .for_each(|(out, &slot)| *out = slot);
+                    match take(&mut data, module.kind.slots) {
+                        [only] => *only = module.data[0],
+                        all => all.copy_from_slice(&module.data[..all.len()]),
+                    }
                 }
             } else if let Some(production) = self.grammar.productions.get(usize::from(taken))
                 && let Some(choice) = production.choice

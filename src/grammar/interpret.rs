@@ -47,7 +47,10 @@ impl Grammar {
             }
             run.report().map(|()| run.out)
         };
-        let parts: Vec<_> = self.chunks(word).into_par_iter().map(|chunk| interpret(chunk.modules)).collect();
+        // One module may become thousands, so even a short word is worth splitting.
+        let length = word.len().div_ceil(64).max(1);
+        let parts: Vec<_> =
+            self.chunks(word, length).into_par_iter().map(|chunk| interpret(chunk.modules)).collect();
         let mut whole = Interpreted { work: spent[0].load(Ordering::Relaxed), ..Interpreted::default() };
         for part in parts {
             let part = part?;
@@ -95,7 +98,7 @@ impl Run<'_> {
                 ))
                 .at(choice.span.clone())
                 .help(
-                    "these rules run until none matches, so one that makes its own symbol needs a condition",
+                    "these rules run until none matches, so rules that lead back to themselves need a condition that ends them in time",
                 ));
             };
             let production = &grammar.productions[usize::from(production)];

@@ -77,7 +77,7 @@ impl fmt::Display for Module<'_> {
 /// Reads a word from the left.
 #[derive(Clone, Debug)]
 pub(crate) struct Modules<'a> {
-    table: &'a [Kind],
+    pub(crate) table: &'a [Kind],
     pub(crate) kinds: &'a [u16],
     pub(crate) data: &'a [u64],
 }
@@ -97,12 +97,12 @@ impl<'a> Modules<'a> {
         Self { table, kinds, data }
     }
 
-    /// Takes the next `count` modules off.
+    /// Takes the next `count` modules off, with no more data than is theirs.
     #[inline]
     pub(crate) fn split_off(&mut self, count: usize) -> Self {
         let (kinds, rest) = self.kinds.split_at(count);
         let slots = kinds.iter().map(|&kind| self.table[usize::from(kind)].slots).sum();
-        let front = Self { table: self.table, kinds, data: self.data };
+        let front = Self { table: self.table, kinds, data: &self.data[..slots] };
         (self.kinds, self.data) = (rest, &self.data[slots..]);
         front
     }

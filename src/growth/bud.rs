@@ -47,7 +47,7 @@ impl Growth {
 
     pub(crate) fn bud_of(&self, generation: u32, stroke: Id) -> Option<Bud> {
         let drawn = self.drawn(generation).position(|module| module.kind.has_id && module.id() == stroke)?;
-        let index = match &self.stages[generation as usize].interpreted {
+        let index = match self.stages[generation as usize].interpreted() {
             Some(interpreted) => owner(interpreted.sizes.iter().map(|&size| size as usize), drawn)?,
             None => drawn,
         };
@@ -95,7 +95,7 @@ impl Growth {
 
     /// How many modules each one of `generation` becomes.
     fn broods(&self, generation: u32) -> impl Iterator<Item = usize> {
-        let productions = &self.stages[generation as usize + 1].productions;
+        let productions = &self.stages[generation as usize + 1].derived.productions;
         productions.iter().map(|&taken| self.system.grammar.productions[usize::from(taken)].kinds.len())
     }
 
@@ -105,7 +105,7 @@ impl Growth {
         let (mut range, mut has_chance) =
             (bud.index..bud.index + 1, self.system.jitters() || grammar.interprets_by_chance());
         for parent in bud.generation..generation {
-            let taken = &self.stages[parent as usize + 1].productions[range.clone()];
+            let taken = &self.stages[parent as usize + 1].derived.productions[range.clone()];
             has_chance |= taken.iter().any(|&taken| grammar.productions[usize::from(taken)].is_random);
             range = spread(self.broods(parent), range);
         }
@@ -115,7 +115,7 @@ impl Growth {
     /// The identities of the strokes that a bud has grown into.
     pub(crate) fn strokes_of(&self, bud: Bud, generation: u32) -> HashSet<Id> {
         let mut range = self.descendants(bud, generation).0;
-        if let Some(interpreted) = &self.stages[generation as usize].interpreted {
+        if let Some(interpreted) = self.stages[generation as usize].interpreted() {
             range = spread(interpreted.sizes.iter().map(|&size| size as usize), range);
         }
         let modules = self.drawn(generation).take(range.end).skip(range.start);

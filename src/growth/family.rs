@@ -13,9 +13,8 @@ pub(super) struct Families<'a> {
 
 impl<'a> Families<'a> {
     pub(super) fn new(grammar: &'a Grammar, parent: &'a Stage, child: &'a Stage) -> Self {
-        let side =
-            |stage: &'a Stage| (stage.drawn(grammar), stage.interpreted.as_ref().map(|it| &it.sizes[..]));
-        Self { grammar, productions: &child.productions, sides: [side(parent), side(child)] }
+        let side = |stage: &'a Stage| (stage.drawn(grammar), stage.interpreted().map(|it| &it.sizes[..]));
+        Self { grammar, productions: &child.derived.productions, sides: [side(parent), side(child)] }
     }
 
     /// How many modules the next family has on each side. The caller reads them from [`Self::side`].

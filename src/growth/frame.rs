@@ -109,6 +109,15 @@ pub(crate) struct Projection {
 }
 
 impl Projection {
+    /// For a picture that is `factor` times as large.
+    pub(crate) fn scaled(self, factor: f64) -> Self {
+        Self {
+            matrix: self.matrix * factor,
+            offset: self.offset * factor,
+            width_scale: self.width_scale * factor as f32,
+            ..self
+        }
+    }
     #[inline]
     pub(crate) fn point(&self, point: DVec3) -> DVec3 {
         self.matrix * ((point - self.pivot) / self.unit) + self.offset

@@ -4,15 +4,17 @@
 //! deep zoom, and the box lets a painter pass over the whole block at once.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
-use glam::DVec3;
+use glam::{DVec3, Vec3};
 
 use super::sink::{Sink, Tag};
 use crate::color::Rgba;
 use crate::turtle::Ink;
 
 /// Segments to a block.
-pub(crate) const BLOCK: usize = 128;
+pub(crate) const BLOCK: usize = 1 << LEVELS;
+pub(crate) const LEVELS: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Bounds {
@@ -53,6 +55,8 @@ pub(crate) struct Block {
     /// The first and the last side's, for each segment or once for all.
     pub(crate) inks: Box<[[Ink; 2]]>,
     pub(crate) widest: f32,
+    /// For the painter's levels of detail, once it has needed them.
+    pub(crate) errors: OnceLock<[f32; LEVELS]>,
 }
 
 #[derive(Debug)]
@@ -85,6 +89,18 @@ pub(crate) struct Mesh {
 }
 
 impl Mesh {
+    /// Adds a mesh that has no polygons.
+    pub(super) fn append(mut self, other: Self) -> Self {
+        self.color = match (self.blocks.is_empty(), other.blocks.is_empty()) {
+            (true, _) => other.color,
+            (_, is_empty) => self.color.filter(|_| is_empty || self.color == other.color),
+        };
+        self.blocks.extend(other.blocks);
+        (self.bounds, self.widest) = (self.bounds.union(other.bounds), self.widest.max(other.widest));
+        (self.size, self.is_finite) = (self.size + other.size, self.is_finite && other.is_finite);
+        self
+    }
+
     /// One coordinate of every segment in a block.
     #[inline]
     pub(crate) fn plane<'a>(&self, block: &'a Block, side: usize, end: usize, axis: usize) -> &'a [f32] {
@@ -96,8 +112,8 @@ impl Mesh {
         for (block, end) in self.blocks.iter().flat_map(|block| [(block, 0), (block, 1)]) {
             for index in 0..block.len {
                 let along =
-                    |axis| if axis < self.axes { self.plane(block, 0, end, axis)[index].into() } else { 0.0 };
-                visit(block.bounds.low + DVec3::new(along(0), along(1), along(2)) * block.scale);
+                    |axis| if axis < self.axes { self.plane(block, 0, end, axis)[index] } else { 0.0 };
+                visit(block.bounds.low + Vec3::new(along(0), along(1), along(2)).as_dvec3() * block.scale);
             }
         }
         self.corners.iter().for_each(|corner| visit(corner[0]));
@@ -142,8 +158,7 @@ impl<const N: usize> MeshBuilder<N> {
     pub(super) fn finish(mut self) -> Mesh {
         self.flush();
         self.mesh.color = self.mesh.color.filter(|_| self.is_plain);
-        self.mesh.is_finite &=
-            self.mesh.bounds.is_empty() || (self.mesh.bounds.high - self.mesh.bounds.low).is_finite();
+
         self.mesh
     }
 
@@ -202,6 +217,7 @@ impl<const N: usize> MeshBuilder<N> {
                 coordinates: coordinates.into(),
                 inks,
                 widest,
+                errors: OnceLock::new(),
             });
         }
         self.segments.clear();

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "window")]
 mod bud;
+mod draw;
 mod family;
 mod frame;
 mod mesh;
@@ -20,21 +21,18 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 #[cfg(feature = "window")]
 pub(crate) use bud::{Bud, Regrowth};
-use family::Families;
 pub(crate) use frame::Projection;
-use mesh::MeshBuilder;
-pub(crate) use mesh::{BLOCK, Block, Bounds, Mesh, Polygon};
+pub(crate) use mesh::{BLOCK, Block, Bounds, LEVELS, Mesh, Polygon};
 pub(crate) use picture::{Content, Picture};
-use sink::Sink;
 use stage::Stage;
 pub(crate) use stroke::Pending;
 pub use stroke::{Layer, Stroke};
 
-use crate::diagnostic::{Diagnostic, Error, Result};
-use crate::grammar::{Allowance, Derived, Dice, Modules};
-use crate::limits::{DEFAULT_MAX_MODULES, HIGHEST_MAX_MODULES, MAX_GENERATION, too_late, too_many};
+use crate::diagnostic::{Error, Result};
+use crate::grammar::{Allowance, Derived, Dice, Interpreted, Modules};
+use crate::limits::{DEFAULT_MAX_MODULES, HIGHEST_MAX_MODULES, MAX_GENERATION, too_late};
 use crate::preset::System;
-use crate::turtle::{Flat, Palette, Reach, Setting, Spatial};
+use crate::turtle::Palette;
 
 /// Unless a system says how far it grows, it stops at this generation, or before this many strokes.
 const CHOSEN_GENERATIONS: u32 = 12;
@@ -100,7 +98,7 @@ impl Growth {
         while last < CHOSEN_GENERATIONS {
             let strokes =
                 |growth: &Self| growth.drawn(last + 1).filter(|module| module.kind.action.marks()).count();
-            match self.grow_to(last + 1) {
+            match self.grow_to(last + 1).and_then(|()| self.interpret(last + 1)) {
                 Ok(()) if strokes(self) <= CHOSEN_STROKES => last += 1,
                 // The limit only ends the search, but a fault in a rule has a line and must be told.
                 Err(error) if self.is_cancelled() || error.diagnostics()[0].line().is_some() => {
@@ -131,7 +129,7 @@ impl Growth {
 
     /// The word of a generation that has been derived.
     pub(crate) fn modules(&self, generation: u32) -> Modules<'_> {
-        self.stages[generation as usize].word.modules(&self.system.grammar.kinds)
+        self.stages[generation as usize].derived.word.modules(&self.system.grammar.kinds)
     }
 
     fn drawn(&self, generation: u32) -> Modules<'_> {
@@ -174,80 +172,35 @@ impl Growth {
         let (grammar, dice) = (&self.system.grammar, Dice::new(self.seed));
         for generation in self.stages.len() as u32..=generation {
             self.check_cancelled()?;
-            let mut allowance =
+            let allowance =
                 self.stages.last().map_or(Allowance::new(self.max_modules), |stage| stage.allowance);
-            let Derived { word, productions } = match self.stages.last() {
+            let derived = match self.stages.last() {
                 Some(parent) => {
-                    grammar.derive(&parent.word, generation, dice, &self.system.rerolls, allowance)?
+                    grammar.derive(&parent.derived.word, generation, dice, &self.system.rerolls, allowance)?
                 }
                 None => Derived { word: grammar.axiom(dice, allowance)?, productions: Vec::new() },
             };
-            allowance = allowance.less(word.len(), word.data.len());
-            let interpreted = grammar.interpret(&word, generation, dice, allowance)?;
-            if let Some(interpreted) = &interpreted {
-                allowance = allowance.less(interpreted.work as usize, interpreted.word.data.len());
-            }
-            self.stages.push(Arc::new(Stage::new(word, productions, interpreted, allowance)));
+            let allowance = allowance.less(derived.word.len(), derived.word.data.len());
+            self.stages.push(Stage::new(Arc::new(derived), allowance));
         }
         Ok(())
     }
 
-    fn setting(&self, generation: u32) -> Setting<'_> {
-        let System { motion, style, .. } = &*self.system;
-        let (palette, dice) = (&self.palette, Dice::new(self.seed));
-        let mut setting = Setting { motion, style, palette, dice, generation, reach: Reach::default() };
-        if palette.needs_reach() {
-            let measure =
-                if self.system.is_spatial() { trace::reach::<Spatial> } else { trace::reach::<Flat> };
-            setting.reach = *self.stages[generation as usize]
-                .reach
-                .get_or_init(|| measure(self.drawn(generation), setting));
+    /// Makes the word that the turtle reads, for a generation that has been derived.
+    pub(crate) fn interpret(&self, generation: u32) -> Result<()> {
+        let stage = &self.stages[generation as usize];
+        if stage.interpretation.get().is_none() {
+            let interpreted = self.interpretation(generation)?;
+            stage.interpretation.get_or_init(|| interpreted);
         }
-        setting
+        Ok(())
     }
 
-    /// Runs the turtle over a generation that has been derived.
-    fn trace<S: Sink<1>>(&self, generation: u32, sink: &mut S) {
-        let trace =
-            if self.system.is_spatial() { trace::trace::<Spatial, S> } else { trace::trace::<Flat, S> };
-        trace(self.drawn(generation), self.setting(generation), sink);
-    }
-
-    /// Runs two turtles over the growth from `generation` to the next.
-    fn morph<S: Sink<2>>(&self, generation: u32, sink: &mut S) {
-        let [parent, child] =
-            [generation, generation + 1].map(|generation| &*self.stages[generation as usize]);
-        let morph =
-            if self.system.is_spatial() { morph::morph::<Spatial, S> } else { morph::morph::<Flat, S> };
-        morph(
-            Families::new(&self.system.grammar, parent, child),
-            [generation, generation + 1].map(|it| self.setting(it)),
-            sink,
-        );
-    }
-
-    /// `draw` fills the mesh, which belongs to `generation`.
-    fn build<const N: usize>(
-        &self,
-        generation: u32,
-        draw: impl FnOnce(&mut MeshBuilder<N>),
-    ) -> Result<Arc<Mesh>> {
+    /// The same, but it is given and not kept.
+    pub(crate) fn interpretation(&self, generation: u32) -> Result<Option<Interpreted>> {
         self.check_cancelled()?;
-        let limit = self.max_modules.max(DEFAULT_MAX_MODULES);
-        let mut builder = MeshBuilder::new(self.system.is_spatial(), N * limit as usize);
-        draw(&mut builder);
-        match builder.finish() {
-            mesh if mesh.size > N * limit as usize => {
-                Err(too_many("line segments", generation, limit).into())
-            }
-            mesh if mesh.is_finite => Ok(Arc::new(mesh)),
-            _ => Err(Diagnostic::error(format!(
-                "in generation {generation} the turtle goes further than a number can hold"
-            ))
-            .at(self.system.draft.span.clone())
-            .help("look for a step, or a factor of it, that is too large")
-            .into()),
-        }
+        let Stage { derived, allowance, .. } = &*self.stages[generation as usize];
+        Ok(self.system.grammar.interpret(&derived.word, generation, Dice::new(self.seed), *allowance)?)
     }
 }
 

@@ -3,6 +3,7 @@
 //! At time n + t the layers are generations 1 to n - 1 at `trail` opacity, generation n fading in from
 //! 0 to `trail`, and the growing figure on top. So nothing pops at a whole number.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -12,14 +13,16 @@ use rayon::prelude::*;
 use super::Growth;
 use super::frame::{Frame, Projection, rotation};
 use super::mesh::Mesh;
+use super::stage::Stage;
 use crate::color::Rgba;
 use crate::diagnostic::{Error, Result};
-use crate::limits::{MAX_GENERATION, too_late};
+use crate::limits::{MAX_GENERATION, too_late, too_many};
 use crate::preset::Fit;
 use crate::view::{Size, View};
 
-/// The growth between generations is kept for stepping back and forth, up to this many segments.
-const KEPT_SEGMENTS: usize = 2_000_000;
+/// Generations that no longer show, and the growth between them, are each kept for stepping back, up to
+/// this many segments.
+const KEPT_SEGMENTS: usize = 500_000;
 /// The words of a system that draws nothing are shown this far.
 const SHOWN_CHARACTERS: usize = 56;
 
@@ -59,6 +62,8 @@ impl Growth {
     /// [`paint`](Self::paint) does this itself where it has not been done.
     pub fn prepare(&mut self, time: f64) -> std::result::Result<(), Error> {
         let (from, to) = self.reach_time(time)?;
+        self.forget_far_from(from);
+        [from, to].into_iter().try_for_each(|generation| self.interpret(generation))?;
         let wanted = from < to && self.morph_from(from).is_none();
         let (drawn, morph) = rayon::join(
             || self.draw_for(from, to),
@@ -78,7 +83,7 @@ impl Growth {
     }
 
     /// Derives the words that `time` needs, and gives the generations on either side of it.
-    pub(crate) fn reach_time(&mut self, time: f64) -> Result<(u32, u32)> {
+    pub(super) fn reach_time(&mut self, time: f64) -> Result<(u32, u32)> {
         if time > MAX_GENERATION.into() {
             return Err(too_late(time).into());
         } else if time.is_nan() || time < 0.0 {
@@ -95,28 +100,46 @@ impl Growth {
 
     /// Makes the meshes of the whole generations that are shown or framed from `from` to `to`.
     pub(super) fn draw_for(&self, from: u32, to: u32) -> Result<()> {
-        let mut missing: Vec<u32> = self.needed(from, to).filter(|&it| self.mesh(it).is_none()).collect();
-        missing.sort_unstable_by(|a, b| b.cmp(a));
-        missing.dedup();
-        let limit = self.max_modules.max(crate::limits::DEFAULT_MAX_MODULES);
-        let drawn = || {
-            self.stages.iter().filter_map(|stage| stage.mesh.get()).map(|mesh| mesh.size as u64).sum::<u64>()
+        let mut needed: Vec<u32> = self.needed(from, to).collect();
+        // The largest is started first, since it takes the longest.
+        needed.sort_unstable_by(|a, b| b.cmp(a));
+        needed.dedup();
+        let limits = [("modules", self.max_modules), ("line segments", 2 * self.max_segments())];
+        let check_total = || {
+            let costs = || needed.iter().map(|&generation| self.stages[generation as usize].cost());
+            let passed = (0..2).find(|&kind| costs().map(|cost| cost[kind]).sum::<u64>() > limits[kind].1);
+            passed.map_or(Ok(()), |kind| Err(too_many(limits[kind].0, to, limits[kind].1)))
         };
-        let results: Vec<Result<()>> = missing
-            .par_iter()
-            .with_max_len(1)
-            .map(|&generation| {
-                if drawn() > 2 * limit {
-                    return Err(crate::limits::too_many("line segments", to, limit).into());
-                }
-                let mesh = self.build(generation, |builder| self.trace(generation, builder))?;
-                self.stages[generation as usize].mesh.get_or_init(|| mesh);
-                Ok(())
-            })
-            .collect();
+        let draw = |&generation: &u32| {
+            check_total()?;
+            let mesh = self.build_whole(generation)?;
+            self.stages[generation as usize].mesh.get_or_init(|| mesh);
+            Ok(())
+        };
+        let missing: Vec<u32> = needed.iter().copied().filter(|&it| self.mesh(it).is_none()).collect();
+        let results: Vec<Result<()>> = missing.par_iter().with_max_len(1).map(draw).collect();
         results.into_iter().rev().collect::<Result<()>>()?;
         self.frames(from, to);
         Ok(())
+    }
+
+    /// Keeps memory from growing with the number of generations that have been shown.
+    fn forget_far_from(&mut self, generation: u32) {
+        let near: HashSet<u32> = self
+            .needed(generation.saturating_sub(1), generation)
+            .chain(self.needed(generation + 1, generation + 2))
+            .collect();
+        let mut far: Vec<u32> = (0..self.stages.len() as u32).filter(|it| !near.contains(it)).collect();
+        far.sort_by_key(|other| other.abs_diff(generation));
+        let mut kept = 0;
+        for other in far {
+            let stage = &mut self.stages[other as usize];
+            let cost: u64 = stage.cost().iter().sum();
+            kept += cost;
+            if cost > 0 && kept > KEPT_SEGMENTS as u64 {
+                *stage = Stage::new(stage.derived.clone(), stage.allowance);
+            }
+        }
     }
 
     /// Whether [`Self::picture`] can show `time` with no more work.

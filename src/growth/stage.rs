@@ -4,17 +4,16 @@ use std::sync::{Arc, OnceLock};
 
 use super::frame::Frame;
 use super::mesh::Mesh;
-use crate::grammar::{Allowance, Grammar, Interpreted, Modules, Word};
+use crate::grammar::{Allowance, Derived, Grammar, Interpreted, Modules};
 use crate::turtle::Reach;
 
 #[derive(Debug)]
 pub(super) struct Stage {
-    pub(super) word: Word,
-    /// For each module of the generation before, the production that it took.
-    pub(super) productions: Vec<u16>,
-    pub(super) interpreted: Option<Interpreted>,
-    /// What is left of the limit after this generation.
+    pub(super) derived: Arc<Derived>,
+    /// What is left of the limit after this generation's word.
     pub(super) allowance: Allowance,
+    /// The rest is made only for generations that show. This is set before any of it.
+    pub(super) interpretation: OnceLock<Option<Interpreted>>,
     pub(super) reach: OnceLock<Reach>,
     pub(super) mesh: OnceLock<Arc<Mesh>>,
     /// None if there is nothing to frame.
@@ -22,18 +21,22 @@ pub(super) struct Stage {
 }
 
 impl Stage {
-    pub(super) fn new(
-        word: Word,
-        productions: Vec<u16>,
-        interpreted: Option<Interpreted>,
-        allowance: Allowance,
-    ) -> Self {
-        let (reach, mesh, frame) = Default::default();
-        Self { word, productions, interpreted, allowance, reach, mesh, frame }
+    pub(super) fn new(derived: Arc<Derived>, allowance: Allowance) -> Arc<Self> {
+        let (interpretation, reach, mesh, frame) = Default::default();
+        Arc::new(Self { derived, allowance, interpretation, reach, mesh, frame })
+    }
+
+    pub(super) fn interpreted(&self) -> Option<&Interpreted> {
+        self.interpretation.get()?.as_ref()
     }
 
     /// The word that the turtle reads.
     pub(super) fn drawn<'a>(&'a self, grammar: &'a Grammar) -> Modules<'a> {
-        self.interpreted.as_ref().map_or(&self.word, |interpreted| &interpreted.word).modules(&grammar.kinds)
+        self.interpreted().map_or(&self.derived.word, |interpreted| &interpreted.word).modules(&grammar.kinds)
+    }
+
+    /// The modules that interpretation has made, and the size of the mesh.
+    pub(super) fn cost(&self) -> [u64; 2] {
+        [self.interpreted().map_or(0, |it| it.work), self.mesh.get().map_or(0, |mesh| mesh.size as u64)]
     }
 }

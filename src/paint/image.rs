@@ -36,3 +36,23 @@ impl Growth {
         Ok(Painter::new(&picture).image())
     }
 }
+
+/// Averages each square of `factor` pixels a side, from rows that are `width` long.
+pub(super) fn reduce(large: &[[u8; 4]], width: usize, factor: usize, out: &mut [[u8; 4]]) {
+    for (rows, out) in large.chunks(width * factor).zip(out.chunks_mut(width / factor)) {
+        for (x, out) in out.iter_mut().enumerate() {
+            let mut sum = [0; 4];
+            for row in 0..factor {
+                for pixel in &rows[row * width + x * factor..][..factor] {
+                    let [red, green, blue, alpha] = pixel.map(u32::from);
+                    sum =
+                        [sum[0] + red * alpha, sum[1] + green * alpha, sum[2] + blue * alpha, sum[3] + alpha];
+                }
+            }
+            let (weight, count) = (1.0 / sum[3].max(1) as f32, (factor * factor) as f32);
+            *out = std::array::from_fn(|at| {
+                (sum[at] as f32 * if at < 3 { weight } else { 1.0 / count } + 0.5) as u8
+            });
+        }
+    }
+}

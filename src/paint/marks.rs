@@ -32,10 +32,16 @@ impl Marks {
         let mut marks = Self::default();
         match content {
             Content::Strokes { mesh, weight, projection } => {
-                marks.add_mesh(Seen { mesh, weight: *weight, projection }, size)
+                marks.add_mesh(Seen { mesh, weight: *weight, projection: *projection }, size)
             }
             Content::Words { words, time, color } => text::add_words(&mut marks, words, *time, *color, size),
         }
+        marks
+    }
+
+    pub(super) fn of_mesh(seen: Seen<'_>, size: Size) -> Self {
+        let mut marks = Self::default();
+        marks.add_mesh(seen, size);
         marks
     }
 
@@ -68,7 +74,7 @@ impl Marks {
         for (number, block) in
             seen.mesh.blocks.iter().enumerate().filter(|(_, block)| is_on_screen(seen, block, size))
         {
-            axes.iter_mut().enumerate().for_each(|(axis, out)| seen.along(block, axis, out));
+            axes.iter_mut().enumerate().for_each(|(axis, out)| seen.along(block, axis, 1, out));
             let [x, y, z] = &axes;
             for index in 0..block.len {
                 while let Some(polygon) = polygons.next_if(|polygon| polygon.after <= number * BLOCK + index)

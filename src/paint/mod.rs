@@ -5,6 +5,7 @@
 //! the mesh to pixels with no list in between; otherwise it is done by [`Marks`].
 
 mod band;
+mod detail;
 mod image;
 mod marks;
 mod project;
@@ -20,7 +21,12 @@ use rayon::prelude::*;
 
 use crate::color::Rgba;
 use crate::growth::{BLOCK, Block, Content, Picture};
+use crate::limits::MAX_SIDE;
 use crate::view::Size;
+
+/// A smaller picture is painted at least this large and then reduced. Otherwise its lines would be much
+/// thinner than a pixel, and a crowd of them would be no darker than one.
+const FINEST: u32 = 560;
 
 enum Items<'a> {
     Blocks(Seen<'a>),
@@ -35,7 +41,10 @@ struct Layer<'a> {
 }
 
 pub(crate) struct Painter<'a> {
+    /// That of the picture, times `factor`.
     size: Size,
+    /// How many times as large the picture is painted, to be reduced afterwards.
+    factor: u32,
     background: Rgba,
     layers: Vec<Layer<'a>>,
 }
@@ -76,19 +85,28 @@ impl<'a> Painter<'a> {
     pub(crate) const ROWS: usize = ROWS;
 
     pub(crate) fn new(picture: &'a Picture) -> Self {
-        let Picture { size, background, .. } = *picture;
+        let Picture { size: Size { width, height }, background, .. } = *picture;
+        let has_strokes =
+            picture.layers.iter().any(|(content, _)| matches!(content, Content::Strokes { .. }));
+        let factor = if has_strokes {
+            FINEST.div_ceil(width.min(height)).min(MAX_SIDE / width.max(height)).min(4)
+        } else {
+            1
+        };
+        let size = Size { width: width * factor, height: height * factor };
         let layer = |(content, opacity): &'a (Content, f32)| {
             let items = match content {
-                Content::Strokes { mesh, weight, projection }
-                    if mesh.polygons.is_empty() && (mesh.axes == 2 || mesh.color.is_some()) =>
-                {
-                    Items::Blocks(Seen { mesh, weight: *weight, projection })
+                Content::Strokes { mesh, weight, projection } => {
+                    let seen = Seen { mesh, weight: *weight, projection: projection.scaled(factor.into()) };
+                    let is_unordered =
+                        mesh.polygons.is_empty() && (!seen.has_depth() || mesh.color.is_some());
+                    if is_unordered { Items::Blocks(seen) } else { Items::Marks(Marks::of_mesh(seen, size)) }
                 }
-                _ => Items::Marks(Marks::of(content, size)),
+                Content::Words { .. } => Items::Marks(Marks::of(content, size)),
             };
             Layer::new(items, *opacity, size)
         };
-        Self { size, background, layers: picture.layers.par_iter().map(layer).collect() }
+        Self { size, factor, background, layers: picture.layers.par_iter().map(layer).collect() }
     }
 
     /// Lays more marks on top.
@@ -98,22 +116,29 @@ impl<'a> Painter<'a> {
     }
 
     pub(crate) fn image(&self) -> Image {
-        let mut pixels = vec![0; self.size.pixels() * 4];
+        let size = Size { width: self.size.width / self.factor, height: self.size.height / self.factor };
+        let mut pixels = vec![0; size.pixels() * 4];
         self.paint(0, &mut pixels);
-        Image { size: self.size, pixels }
+        Image { size, pixels }
     }
 
     /// Fills `out` with whole rows of RGBA, from row `top` down.
     pub(crate) fn paint(&self, top: usize, out: &mut [u8]) {
-        let (width, level) = (self.size.width as usize, Level::new());
-        let bands = std::sync::Mutex::new(out.as_chunks_mut().0.chunks_mut(width * ROWS).zip(top / ROWS..));
-        let next = || bands.lock().ok()?.next();
-        // Each worker takes the next band, so a dense part of the picture holds none of them up.
+        let (width, factor, level) = (self.size.width as usize, self.factor as usize, Level::new());
+        let strips =
+            std::sync::Mutex::new(out.as_chunks_mut().0.chunks_mut(width / factor * ROWS).zip(top / ROWS..));
+        let next = || strips.lock().ok()?.next();
+        // Each worker takes the next strip, so a dense part of the picture holds none of them up.
         (0..rayon::current_num_threads()).into_par_iter().for_each(|_| {
-            let mut band = None;
-            while let Some((out, number)) = next() {
+            let (mut band, mut large) = (None, Vec::new());
+            while let Some((out, strip)) = next() {
                 let band = band.get_or_insert_with(|| Band::new(width));
-                dispatch!(level, simd => self.paint_band(simd, band, number, out));
+                large.resize(if factor > 1 { out.len() * factor * factor } else { 0 }, [0; 4]);
+                let rows = if factor > 1 { &mut large[..] } else { &mut *out };
+                for (rows, number) in rows.chunks_mut(width * ROWS).zip(strip * factor..) {
+                    dispatch!(level, simd => self.paint_band(simd, band, number, rows));
+                }
+                image::reduce(&large, width, factor, out);
             }
         });
     }
@@ -147,11 +172,12 @@ impl<'a> Painter<'a> {
 #[inline(always)]
 fn paint_block<S: Simd, const COLORED: bool>(simd: S, band: &mut Band, seen: Seen<'_>, block: &Block) {
     let (mut x, mut y) = ([[0.0; BLOCK]; 2], [[0.0; BLOCK]; 2]);
-    seen.along(block, 0, &mut x);
-    seen.along(block, 1, &mut y);
+    let run = seen.run(block);
+    seen.along(block, 0, run, &mut x);
+    seen.along(block, 1, run, &mut y);
     let ([top, bottom], pad) = (band.rows(), block.widest * seen.projection.width_scale / 2.0);
     let even = (block.inks.len() == 1).then(|| seen.pen(block, 0));
-    for index in 0..block.len.min(BLOCK) {
+    for index in 0..block.len.div_ceil(run).min(BLOCK) {
         if y[0][index].max(y[1][index]) + pad > top && y[0][index].min(y[1][index]) - pad < bottom {
             let (radius, color) = even.unwrap_or_else(|| seen.pen(block, index));
             let ends = [Vec2::new(x[0][index], y[0][index]), Vec2::new(x[1][index], y[1][index])];

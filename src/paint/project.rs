@@ -38,7 +38,7 @@ impl Line {
 pub(crate) struct Seen<'a> {
     pub(crate) mesh: &'a Mesh,
     pub(crate) weight: f64,
-    pub(crate) projection: &'a Projection,
+    pub(crate) projection: Projection,
 }
 
 /// One screen axis of both ends of a block's segments.
@@ -57,23 +57,27 @@ impl Seen<'_> {
         Bounds { low: low - pad, high: high + pad }
     }
 
-    /// Fills `out` with the screen's `axis`.
+    /// Fills `out` with the screen's `axis`, for a line along each `run` of segments.
     #[inline(always)]
-    pub(super) fn along(&self, block: &Block, axis: usize, out: &mut Along) {
+    pub(super) fn along(&self, block: &Block, axis: usize, run: usize, out: &mut Along) {
         let (origin, steps) = (
             self.projection.point(block.bounds.low)[axis] as f32,
             self.projection.steps(block.scale).row(axis),
         );
         let weights = if self.mesh.sides == 1 { [1.0, 0.0] } else { [1.0 - self.weight, self.weight] };
         for (end, out) in out.iter_mut().enumerate() {
-            out[..block.len].fill(origin);
+            let out = &mut out[..block.len.div_ceil(run)];
+            out.fill(origin);
             for (side, weight) in weights.into_iter().enumerate() {
                 for source in 0..self.mesh.axes {
                     let factor = (steps[source] * weight) as f32;
-                    if factor != 0.0 {
+                    let plane = self.mesh.plane(block, side.min(self.mesh.sides - 1), end, source);
+                    if factor != 0.0 && run == 1 {
+                        out.iter_mut().zip(plane).for_each(|(out, &it)| *out += it * factor);
+                    } else if factor != 0.0 {
                         out.iter_mut()
-                            .zip(self.mesh.plane(block, side, end, source))
-                            .for_each(|(out, &it)| *out += it * factor);
+                            .zip(plane.chunks(run))
+                            .for_each(|(out, it)| *out += it[end * (it.len() - 1)] * factor);
                     }
                 }
             }

@@ -13,7 +13,7 @@ pub(crate) use pose::{Flat, Pose, Spatial};
 
 use crate::alphabet::{Action, Alphabet};
 use crate::degrees::sin_cos;
-use crate::grammar::{Dice, Module};
+use crate::grammar::{Dice, Kind, Module, Modules};
 use crate::preset::{ColorBy, Motion, Style};
 
 /// What a module did. The turtle's position is where that ended.
@@ -58,7 +58,7 @@ struct State<P> {
     color: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Turtle<'a, P> {
     setting: Setting<'a>,
     state: State<P>,
@@ -93,6 +93,48 @@ impl<'a, P: Pose> Turtle<'a, P> {
     #[inline]
     pub(crate) fn position(&self) -> DVec3 {
         self.state.pose.position()
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
+    /// Ends up as acting on all the modules would, but skips the branches that they close. The modules
+    /// must have no more data than is theirs.
+    pub(crate) fn pass_over(&mut self, Modules { table, kinds, data }: Modules<'_>) {
+        // Going backward, `closed` counts the branches that end later, and `count` the modules since the last.
+        let (mut path, mut closed, mut count, mut offset) = (Vec::new(), 0usize, 0, data.len());
+        if table.iter().any(|kind| kind.action == Action::Restore) {
+            for (index, &kind) in kinds.iter().enumerate().rev() {
+                let Kind { action, slots, .. } = table[usize::from(kind)];
+                if closed == 0 && action == Action::Restore {
+                    path.push(Modules::new(
+                        table,
+                        &kinds[index + 1..][..std::mem::take(&mut count)],
+                        &data[offset..],
+                    ));
+                }
+                offset -= slots;
+                closed += usize::from(action == Action::Restore);
+                count += usize::from(closed == 0);
+                closed -= usize::from((closed > 0) & (action == Action::Save));
+            }
+        } else {
+            count = kinds.len();
+        }
+        for _ in 0..closed {
+            if self.skipping > 0 {
+                self.skip(Action::Restore)
+            } else {
+                self.restore()
+            };
+        }
+        path.push(Modules::new(table, &kinds[..count], data));
+        for stretch in path.into_iter().rev() {
+            for module in stretch {
+                self.act(&module);
+            }
+        }
     }
 
     /// The depth of the last stroke, and the path to its middle.

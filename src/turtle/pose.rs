@@ -7,7 +7,7 @@ use crate::degrees::sin_cos;
 /// The sine and cosine of an angle.
 pub(super) type Turn = (f64, f64);
 
-pub(crate) trait Pose: Copy {
+pub(crate) trait Pose: Copy + Send {
     fn new(heading: f64) -> Self;
     fn position(&self) -> DVec3;
     fn heading(&self) -> DVec3;

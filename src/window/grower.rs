@@ -8,9 +8,6 @@ use super::worker::Worker;
 use crate::diagnostic::{Error, Result};
 use crate::growth::Growth;
 
-/// Past the last generation, the next is made ahead of time only from a word up to this long.
-const LOOK_AHEAD_MODULES: usize = 100_000;
-
 /// Why the plant grows no further.
 #[derive(Clone, Debug)]
 pub(super) struct Ceiling {
@@ -86,15 +83,11 @@ impl Grower {
         is_ready
     }
 
-    /// Starts on the growth that follows `time`, which is ready, or that comes before it.
+    /// Starts on the growth that follows `time`, or that comes before it. Nothing past the last
+    /// generation is made unasked, since it may be far larger.
     pub(super) fn look_ahead(&mut self, time: f64, backward: bool) {
         let next = if backward { time.floor() - 0.5 } else { time.ceil() + 0.5 };
-        let is_on_the_way = next < self.growth.last.unwrap_or(0).into();
-        if next > 0.0
-            && (backward
-                || is_on_the_way
-                || self.growth.modules(time.ceil() as u32).kinds.len() <= LOOK_AHEAD_MODULES)
-        {
+        if next > 0.0 && (backward || next < self.growth.last.unwrap_or(0).into()) {
             self.request(next);
         }
     }

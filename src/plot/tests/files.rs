@@ -1,5 +1,5 @@
-use super::super::decimal::Decimal;
 use super::*;
+use crate::words::Decimal;
 
 const FORMATS: [PlotFormat; 3] = [PlotFormat::Svg, PlotFormat::Pdf, PlotFormat::Dxf];
 
