@@ -1,3 +1,26 @@
+//! L-systems that grow continuously.
+//!
+//! A [`System`] comes from [`Presets`] or from [`System::builder`], where a [`Rule`] may have closures.
+//! With a seed it is a [`Growth`], which gives words, [`Stroke`]s and pictures at any time. Time is a
+//! generation, and may have a fraction. With the default `window` feature, `System::sketch` opens the
+//! whole sketch window on a system.
+//!
+//! ```
+//! use fiddlehead::{Growth, System};
+//!
+//! let system = System::builder("X")
+//!     .rule("X -> F[+X]F[-X]+X")
+//!     .rule("F -> FF")
+//!     .set("angle", 20)
+//!     .set("angle_range", 8)
+//!     .build()?;
+//! let mut growth = Growth::new(&system, 7);
+//! assert_eq!(growth.word(1)?, "F[+X]F[-X]+X");
+//! assert_eq!(growth.layers(1.0)?[0].strokes.len(), 2);
+//! assert_eq!(growth.paint(4.5, 640, 480)?.pixels().len(), 640 * 480 * 4);
+//! # Ok::<(), fiddlehead::Error>(())
+//! ```
+
 mod alphabet;
 mod cli;
 mod color;

@@ -26,7 +26,7 @@ pub(crate) use interpret::Interpreted;
 pub(crate) use lineage::{Dice, Id};
 use rule::{Production, RuleSet};
 pub(crate) use scan::{is_blank, plain};
-pub(crate) use word::{Kind, Module, Modules, Word};
+pub(crate) use word::{Kind, Module, Modules};
 
 use crate::alphabet::{Action, Actions};
 use crate::diagnostic::{Diagnostic, Report, Text};

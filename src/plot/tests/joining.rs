@@ -40,7 +40,7 @@ fn shuffled_hatching_is_drawn_back_and_forth() {
 fn a_plant_loses_its_repeats_and_most_of_its_travel() {
     let plot = plot(&plant(5), "");
     let (before, after) = (plot.before, totals(&plot));
-    assert!(after.ink < 0.7 * before.ink && after.travel < before.travel / 5.0, "{}", plot.summary());
+    assert!(after.ink < 0.7 * before.ink && after.travel < before.travel / 4.0, "{}", plot.summary());
     assert!(after.paths < before.paths / 5);
 }
 

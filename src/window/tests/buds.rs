@@ -1,0 +1,79 @@
+use glam::DVec3;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+
+use super::Command::*;
+use super::{PRESET, Rig};
+use crate::grammar::Id;
+use crate::window::reroll::{to_toml, with_next_roll};
+use crate::{Growth, Stroke, System};
+
+fn strokes(growth: &mut Growth) -> Vec<Stroke> {
+    growth.layers(5.0).unwrap().pop().unwrap().strokes
+}
+
+fn length(stroke: &Stroke) -> f64 {
+    DVec3::from(stroke.points[0]).distance(stroke.points[1].into())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_reroll_changes_the_buds_descendants_and_nothing_else(
+        rules in proptest::collection::vec(select(vec!["X -> F[+X][-X]", "X -> F[+X]F[-X]X", "X -> F[-Y]X", "Y -> G[+X]", "Y -> GY", "F -> FF", "F -> F"]), 0..5),
+        seed: u64,
+        pick: Index,
+    ) {
+        let builder = rules.iter().fold(System::builder("F[X][+X]").rule("X -> F[+X]"), |builder, &rule| builder.rule(rule));
+        let system = builder.set("angle_range", 20).set("step_range", 0.5).build().unwrap();
+        let mut old = Growth::new(&system, seed);
+        let before = strokes(&mut old);
+        let picked = Id(pick.get(&before).id);
+        let bud = old.bud_of(5, picked).unwrap();
+        let rerolled = system.to_builder().set("rerolls", to_toml(&with_next_roll(&[], bud))).build().unwrap();
+        let mut new = Growth::new(&rerolled, seed);
+        let after = strokes(&mut new);
+
+        let (gone, come) = (old.strokes_of(bud, 5), new.strokes_of(bud, 5));
+        prop_assert!(gone.contains(&picked) && gone.is_disjoint(&come));
+        let rest = |strokes: &[Stroke], branch: &std::collections::HashSet<Id>| strokes.iter().filter(|it| !branch.contains(&Id(it.id))).cloned().collect::<Vec<_>>();
+        let (kept, still) = (rest(&before, &gone), rest(&after, &come));
+        prop_assert_eq!(kept.len(), still.len());
+        prop_assert!(kept.iter().zip(&still).all(|(a, b)| a.id == b.id && (length(a) - length(b)).abs() < 1e-9));
+        // What follows a bud on its own stem is carried along. Here an X ends its branch, so nothing is.
+        if old.modules(bud.generation).any(|module| module.id() == bud.id && module.kind.symbol == 'X') {
+            prop_assert_eq!(kept, still);
+        }
+        prop_assert_eq!(old.layers(bud.generation.into()).unwrap(), new.layers(bud.generation.into()).unwrap());
+    }
+}
+
+#[test]
+fn hover_marks_a_branch_and_a_click_is_undone_or_saved() {
+    let mut rig = Rig::new(PRESET.replace("seed = 3", "seed = 3\nangle_range = 20"));
+    let (original, mut growth) = (rig.pixels(), rig.grower.snapshot());
+    let tip = growth.layers(3.0).unwrap()[0].strokes[5].points[1];
+    let point = growth.projection(3.0, rig.view, rig.size).unwrap().point(tip.into()).truncate();
+    let click = |rig: &mut Rig| {
+        rig.hover(Some(point));
+        assert!(rig.pixels() != original);
+        rig.press(&[Reroll]);
+        rig.pixels()
+    };
+    let rerolled = click(&mut rig);
+    assert!(rerolled != original && rig.shelf.edits().is_some());
+    rig.press(&[Undo]);
+    assert!(rig.pixels() == original && rig.shelf.edits().is_none());
+    click(&mut rig);
+    rig.press(&[Save]);
+    assert!(Rig::new(rig.text("p.toml")).pixels() == rerolled);
+}
+
+#[test]
+fn a_system_with_no_chance_has_no_buds() {
+    let mut rig = Rig::new("axiom = 'F'\nrules = 'F -> FF'");
+    rig.hover(Some(glam::DVec2::splat(70.0)));
+    assert!(rig.branch.bud().is_none());
+}

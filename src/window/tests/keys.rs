@@ -1,0 +1,109 @@
+use glam::{DVec3, dvec2};
+
+use super::Command::*;
+use super::{PRESET, Rig};
+use crate::view::View;
+
+#[test]
+fn steps_animate_both_ways_add_up_and_return_exactly() {
+    let mut rig = Rig::new(PRESET);
+    let before = rig.pixels();
+    rig.run(Grow);
+    assert_eq!(rig.title(), "fiddlehead · twig · generation 4 · seed 3");
+    rig.until(|sketch| sketch.shown().unwrap().1 > 3.0);
+    assert!(rig.time() < 4.0);
+    rig.press(&[Grow]);
+    assert_eq!(rig.time(), 5.0);
+    rig.run(Shrink);
+    rig.until(|sketch| sketch.shown().unwrap().1 < 5.0);
+    assert!(rig.time() > 4.0);
+    rig.press(&[Shrink]);
+    assert!(rig.pixels() == before && !rig.tick(0.1));
+    rig.press(&[Rewind, Shrink]);
+    assert_eq!(rig.time(), 0.0);
+}
+
+#[test]
+fn play_stops_at_the_last_generation_and_then_starts_over() {
+    let mut rig = Rig::new(PRESET);
+    rig.press(&[PlayOrPause]);
+    assert_eq!(rig.time(), 4.0);
+    rig.run(PlayOrPause);
+    rig.until(|sketch| (0.5..1.0).contains(&sketch.shown().unwrap().1));
+    rig.press(&[PlayOrPause]);
+    assert!(rig.time() < 1.0 && rig.title().contains("generation 1"));
+}
+
+#[test]
+fn seeds_are_undone_in_order_and_systems_wrap_round() {
+    let mut rig = Rig::new(PRESET);
+    let first = rig.pixels();
+    rig.press(&[Seed(8), Reseed, Undo]);
+    assert!(rig.seed() == 8 && rig.time() == 3.0 && rig.pixels() != first);
+    rig.press(&[Undo, Undo]);
+    assert!(rig.pixels() == first);
+    rig.press(&[PreviousSystem]);
+    assert_eq!((rig.system().name(), rig.time()), ("line", 2.0));
+    rig.press(&[NextSystem]);
+    assert_eq!(rig.title(), "fiddlehead · twig · generation 4 · seed 3");
+}
+
+#[test]
+fn past_the_limit_the_last_generation_stays_and_the_reason_shows() {
+    let mut rig = Rig::new("axiom = 'F'\nrules = 'F -> FFFFFFFFFF'\ngenerations = 2");
+    rig.press(&[Grow, Grow, Grow]);
+    assert!(rig.time() == 4.0 && rig.title().contains("generation 4"));
+    assert!(rig.diagnostics()[0].message().contains("generation 5 is past the limit of 20,000"));
+    rig.press(&[Shrink]);
+    assert!(rig.time() == 3.0 && rig.diagnostics().is_empty());
+}
+
+#[test]
+fn zoom_keeps_the_point_under_the_mouse_and_a_still_keeps_the_view() {
+    let mut rig = Rig::new(PRESET);
+    let origin = |rig: &Rig| {
+        rig.shown().unwrap().0.projection(3.0, rig.view, rig.size).unwrap().point(DVec3::ZERO).truncate()
+    };
+    let point = origin(&rig);
+    rig.zoom(3.0, point);
+    rig.pan(dvec2(5.0, -7.0));
+    assert!(origin(&rig).distance(point + dvec2(5.0, -7.0)) < 1e-9);
+    let seen = rig.pixels();
+    rig.press(&[Still, Plot, Fit, NextSystem]);
+    assert!(rig.view == View::default() && rig.finish() && rig.path("captures/twig-g3-s3-plot.svg").exists());
+    let still = rig.path("captures/twig-g3-s3.png");
+    rig.open(&still);
+    rig.settle();
+    assert!(rig.pixels() == seen);
+}
+
+#[test]
+fn a_recording_has_a_fixed_step_however_slow_the_machine() {
+    let mut rig = Rig::new(format!("seconds_per_generation = 0.4\n{PRESET}"));
+    for command in [Record, Grow] {
+        rig.run(command);
+    }
+    while rig.time() < 4.0 {
+        rig.tick(5.0);
+    }
+    assert!(rig.finish());
+    let frames = crate::preset::files_in(&rig.path("captures/twig-g3-s3"), &["png"]).unwrap();
+    assert_eq!(frames.len(), 12);
+    for (frame, path) in (1..).zip(frames) {
+        let time = crate::Presets::open(path).unwrap().shot.unwrap().generation.unwrap();
+        assert!((time - 3.0 - f64::from(frame) / 12.0).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn a_failed_write_is_shown() {
+    let mut rig = Rig::new(PRESET);
+    std::fs::write(rig.path("captures"), "").unwrap();
+    for command in [Still, Record] {
+        rig.notice = None;
+        rig.run(command);
+        rig.until(|sketch| {
+            sketch.notice.as_ref().is_some_and(|it| it.is_error && it.text.contains("captures"))
+        });
+    }
+}

@@ -1,0 +1,126 @@
+//! The window's model, driven with no window.
+
+mod buds;
+mod keys;
+mod reload;
+mod saving;
+
+use std::fs;
+use std::ops::{Deref, DerefMut};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
+
+use super::Launch;
+use super::commands::Command;
+use super::sketch::Sketch;
+use super::wake::Waker;
+use crate::paint::Painter;
+use crate::preset::Presets;
+use crate::view::Size;
+
+const PRESET: &str = "\
+# Two systems.
+trail = 0
+
+[twig]  # the first
+axiom = 'X'
+rules = [
+  'X -> F[+X]F[-X]+X',  # fork
+  # or lean
+  'X -> F[-X]FX',
+  'F -> FF',
+]
+Angle = 25   # degrees
+constants = { k = 1.50 }
+# ink
+color = 'teal'
+generations = 4
+seed = 3
+
+[line]
+axiom = 'F'
+rules = 'F -> F+F'
+generations = 2
+";
+
+struct Rig {
+    sketch: Sketch,
+    folder: TempDir,
+}
+
+impl Deref for Rig {
+    type Target = Sketch;
+
+    fn deref(&self) -> &Sketch {
+        &self.sketch
+    }
+}
+
+impl DerefMut for Rig {
+    fn deref_mut(&mut self) -> &mut Sketch {
+        &mut self.sketch
+    }
+}
+
+impl Rig {
+    /// Paused at generation 3.
+    fn new(preset: impl AsRef<[u8]>) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("p.toml"), preset).unwrap();
+        Self::open(folder, "p.toml")
+    }
+
+    fn open(folder: TempDir, name: &str) -> Self {
+        let path = folder.path().join(name);
+        let presets = Presets::open(&path).unwrap();
+        let first = Launch::of(&presets.drafts[0].build().unwrap());
+        let launch = Launch { presets, path: Some(path), time: Some(3.0), max_modules: 20_000, ..first };
+        let mut rig =
+            Self { sketch: Sketch::new(launch, folder.path().to_owned(), Waker::new(|| ())), folder };
+        rig.size = Size { width: 140, height: 140 };
+        rig.settle();
+        rig
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn text(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    #[track_caller]
+    fn until(&mut self, done: impl Fn(&Sketch) -> bool) {
+        let start = Instant::now();
+        loop {
+            self.tick(0.1);
+            if done(self) {
+                return;
+            }
+            assert!(start.elapsed() < Duration::from_secs(60), "{} {:?}", self.title(), self.diagnostics());
+            std::thread::sleep(Duration::from_millis(1));
+        }
+    }
+
+    #[track_caller]
+    fn settle(&mut self) {
+        self.until(|sketch| !sketch.is_working() && !sketch.clock.is_moving() && !sketch.branch.is_moving());
+    }
+
+    #[track_caller]
+    fn press(&mut self, commands: &[Command]) {
+        commands.iter().for_each(|&command| self.run(command));
+        self.settle();
+    }
+
+    fn time(&self) -> f64 {
+        self.shown().unwrap().1
+    }
+
+    fn pixels(&self) -> Vec<u8> {
+        Painter::new(&self.picture().unwrap()).image().pixels
+    }
+}

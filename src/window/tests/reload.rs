@@ -1,0 +1,88 @@
+use std::fs;
+use std::time::Duration;
+
+use super::Command::*;
+use super::{PRESET, Rig};
+use crate::preset::Key;
+
+fn with_angle(angle: u8) -> String {
+    PRESET.replace("25", &angle.to_string())
+}
+
+#[test]
+fn a_broken_or_half_written_save_keeps_the_picture_and_then_the_place() {
+    let mut rig = Rig::new(PRESET);
+    rig.press(&[NextSystem]);
+rig.press(&[Seed(9), Shrink]);
+    rig.view.zoom = 2.0;
+    let before = rig.pixels();
+    for broken in [&PRESET.replace("F+F", "F[F")[..], &PRESET[..60], ""] {
+        rig.problems.clear();
+        fs::write(rig.path("p.toml"), broken).unwrap();
+        rig.until(|sketch| {
+            sketch.diagnostics().first().is_some_and(|it| it.is_error() && it.line().is_some())
+        });
+        assert!(rig.pixels() == before);
+    }
+    fs::write(rig.path("p.toml"), PRESET.replace("F+F", "F-F")).unwrap();
+    rig.until(|sketch| sketch.diagnostics().is_empty() && !sketch.is_working());
+    assert!(
+        rig.title() == "fiddlehead · line · generation 1 · seed 9"
+            && rig.view.zoom == 2.0
+            && rig.pixels() != before
+    );
+}
+
+#[test]
+fn a_save_past_the_limit_shows_what_it_can_until_it_is_mended() {
+    let mut rig = Rig::new("axiom = 'F'\nrules = 'F -> F+F'");
+    fs::write(rig.path("p.toml"), format!("axiom = 'F'\nrules = 'F -> {}'", "F".repeat(100))).unwrap();
+    rig.until(|sketch| sketch.shown().unwrap().1 == 2.0 && !sketch.diagnostics().is_empty());
+    fs::write(rig.path("p.toml"), "axiom = 'F'\nrules = 'F -> F-F'").unwrap();
+    rig.until(|sketch| sketch.shown().unwrap().1 == 3.0 && sketch.diagnostics().is_empty());
+}
+
+#[test]
+fn reading_and_other_files_do_not_reload() {
+    let mut rig = Rig::new(PRESET);
+    fs::write(rig.path("p.toml"), with_angle(30)).unwrap();
+    rig.until(|sketch| sketch.system().motion.angle == 30.0 && !sketch.is_working());
+    let revision = rig.revision;
+    for _ in 0..10 {
+        fs::write(rig.path("other.toml"), rig.text("p.toml")).unwrap();
+        std::thread::sleep(Duration::from_millis(20));
+        rig.settle();
+    }
+    assert_eq!(rig.revision, revision);
+}
+
+#[test]
+fn a_folder_notices_new_files_and_fractint_files_reload() {
+    let mut rig = Rig::open(Rig::new(PRESET).folder, "");
+    fs::write(rig.path("z.L"), "K {\nAngle 6\nAxiom F\n}").unwrap();
+    rig.until(|sketch| sketch.shelf.presets.drafts.len() == 3);
+    rig.press(&[System(2)]);
+    fs::write(rig.path("z.L"), "K {\nAngle 8\nAxiom F\n}").unwrap();
+    rig.until(|sketch| sketch.system().motion.angle == 45.0);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_is_followed_when_it_is_pointed_elsewhere_and_saved_through() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    for name in ["a", "b"] {
+        fs::create_dir(path(name)).unwrap();
+        fs::write(path(name).join("real.toml"), with_angle(if name == "a" { 25 } else { 40 })).unwrap();
+    }
+    std::os::unix::fs::symlink("a/real.toml", path("link.toml")).unwrap();
+    std::os::unix::fs::symlink("b/real.toml", path("next")).unwrap();
+    let mut rig = Rig::open(folder, "link.toml");
+    fs::rename(rig.path("next"), rig.path("link.toml")).unwrap();
+    rig.until(|sketch| sketch.system().motion.angle == 40.0);
+    fs::write(rig.path("b/real.toml"), with_angle(50)).unwrap();
+    rig.until(|sketch| sketch.system().motion.angle == 50.0);
+    rig.edit(Key::Angle.into(), "60".into());
+    rig.press(&[Save]);
+    assert!(rig.path("link.toml").is_symlink() && rig.text("b/real.toml") == with_angle(60));
+}

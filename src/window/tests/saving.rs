@@ -1,0 +1,105 @@
+use std::fs;
+
+use super::Command::*;
+use super::{PRESET, Rig};
+use crate::preset::{Key, Place};
+
+fn edit_much(rig: &mut Rig) {
+    rig.edit(Key::Angle.into(), "31.5".into());
+    rig.edit(Key::Trail.into(), "0.5".into());
+    rig.edit(Place { key: Key::Constants, field: Some("k".into()) }, "2".into());
+    rig.edit(Key::Palette.into(), "['red', 'blue']".into());
+    rig.edit(Key::Rules.into(), "X -> F[+X]F[-X]+X\nX -> F[-X]'\\FX\nF -> FF".into());
+    rig.press(&[Seed(5)]);
+}
+
+#[test]
+fn an_unedited_preset_stays_byte_for_byte() {
+    let bytes = format!("\u{feff}{}", PRESET.replacen('\n', "\r\n", 5));
+    let mut rig = Rig::new(&bytes);
+    rig.edit(Key::Angle.into(), "30".into());
+    rig.edit(Key::Angle.into(), "25".into());
+    assert!(rig.shelf.edits().is_none());
+    rig.press(&[Save]);
+    assert_eq!(rig.text("p.toml"), bytes);
+}
+
+#[test]
+fn only_the_changed_keys_are_written_and_the_picture_is_the_same() {
+    let mut rig = Rig::new(PRESET);
+    edit_much(&mut rig);
+    let edited = rig.pixels();
+    rig.press(&[Save]);
+    let expected = PRESET
+        .replace("25 ", "31.5 ")
+        .replace("1.50", "2")
+        .replace("'X -> F[-X]FX'", r"'''X -> F[-X]'\FX'''")
+        .replace("# ink\ncolor = 'teal'\n", "")
+        .replace("seed = 3\n", "seed = 5\n# ink\npalette = ['red', 'blue']\ntrail = 0.5\n");
+    assert_eq!(rig.text("p.toml"), expected);
+    assert!(rig.shelf.edits().is_none() && rig.pixels() == edited && Rig::new(expected).pixels() == edited);
+}
+
+#[test]
+fn the_encoding_and_the_line_ends_are_kept() {
+    let utf16 = |text: &str| {
+        format!("\u{feff}{text}")
+            .replace('\n', "\r\n")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<u8>>()
+    };
+    let mut rig = Rig::new(utf16(PRESET));
+    rig.edit(Key::Angle.into(), "40".into());
+    rig.press(&[Save]);
+    assert!(fs::read(rig.path("p.toml")).unwrap() == utf16(&PRESET.replace("25", "40")));
+}
+
+#[test]
+fn a_change_on_disk_is_merged_or_else_both_versions_are_kept() {
+    let mut rig = Rig::new(PRESET);
+    rig.edit(Key::Angle.into(), "40".into());
+    fs::write(rig.path("p.toml"), PRESET.replace("teal", "navy")).unwrap();
+    rig.press(&[Save]);
+    assert_eq!(rig.text("p.toml"), PRESET.replace("teal", "navy").replace("25", "40"));
+
+    rig.edit(Key::Angle.into(), "50".into());
+    fs::write(rig.path("p.toml"), PRESET).unwrap();
+    rig.until(|sketch| sketch.system().draft.text(Key::Color) == "teal");
+    rig.press(&[Save]);
+    assert!(rig.text("p.toml") == PRESET && rig.text("twig-edited.toml").contains("angle = 50"));
+    assert_eq!((rig.system().name(), rig.system().motion.angle), ("twig-edited", 50.0));
+}
+
+#[test]
+fn a_fractint_system_is_saved_to_a_new_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let entry = "K* {\nAngle 6\nAxiom F\nF=F+F--F+F\n}";
+    fs::write(folder.path().join("a.l"), entry).unwrap();
+    let mut rig = Rig::open(folder, "a.l");
+    rig.edit(Key::Width.into(), "9".into());
+    rig.settle();
+    let edited = rig.pixels();
+    rig.press(&[Save]);
+    assert!(rig.text("a.l") == entry && Rig::new(rig.text("K-edited.toml")).pixels() == edited);
+}
+
+#[test]
+fn edits_outlive_switching_and_quitting_but_not_reset() {
+    let mut rig = Rig::new(PRESET);
+    let original = rig.pixels();
+    edit_much(&mut rig);
+    rig.press(&[Reset]);
+    assert!(rig.pixels() == original && rig.shelf.edits().is_none());
+    rig.edit(Key::Angle.into(), "40".into());
+    rig.press(&[NextSystem, NextSystem]);
+    assert_eq!(rig.system().motion.angle, 40.0);
+    rig.edit(Key::Axiom.into(), "X[".into());
+    rig.press(&[Save, NextSystem]);
+    assert!(rig.finish() && rig.text("p.toml") == PRESET);
+    assert!(
+        ["angle = 40", "axiom = \"X[\""]
+            .iter()
+            .all(|line| rig.text("captures/twig-edited.toml").contains(line))
+    );
+}

@@ -1,0 +1,22 @@
+//! Every test that uses only the public API or the program, in one binary so that it links once.
+
+mod api;
+mod cases;
+mod commands;
+mod context;
+mod continuity;
+mod errors;
+mod films;
+mod fractint;
+mod grammars;
+mod lineage;
+mod mutation;
+mod painter;
+mod pasted;
+mod recipes;
+mod shipped;
+mod stills;
+mod support;
+mod turtle;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod window;

@@ -1,0 +1,93 @@
+//! Captures reopen, today and in every later release.
+
+use fiddlehead::{Growth, Presets, System};
+use proptest::prelude::*;
+
+use crate::support::{Folder, TWIG, difference, project, read_png, seeded};
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn recipes_round_trip(texts in ["([\"'<>&/\\\\ .\n\t\u{1}\u{ffff}]|--|\\]\\]>|'''|&amp;|[aZé羊ي🌿]){0,12}"; 2], seed: u64, angle in -1e3..1e3f64, extension in "png|svg") {
+        let [name, about] = texts;
+        let about_as_toml: String = about.chars().map(|c| format!("\\U{:08x}", u32::from(c))).collect();
+        let builder = System::builder("F'\"(2)\\F").name(&name).rule("F -> F[&F]<F : 2").rule("F -> F/\tF").set("angle", angle);
+        let system = builder.set("about", format!("\"{about_as_toml}\"")).build().unwrap();
+        let (folder, mut growth) = (Folder::new(), Growth::new(&system, seed));
+        let file = format!("a.{extension}");
+        growth.save(folder.path(&file), 2.5, 16, 16).unwrap();
+        if extension == "svg" {
+            folder.tool("rsvg-convert", &file);
+        }
+        let again = Presets::open(folder.path(&file)).unwrap().system(&name).unwrap();
+        prop_assert_eq!((again.name(), again.about(), again.seed()), (&name[..], &about[..], Some(seed)));
+        prop_assert_eq!(Growth::new(&again, seed).layers(2.5).unwrap(), growth.layers(2.5).unwrap());
+    }
+}
+
+#[test]
+fn every_capture_gives_the_same_picture_with_the_preset_gone() {
+    let folder = Folder::with(&TWIG.replace("seed = 3", ""));
+    let flags = "p.toml -g 2.5 --size 90x60 --seed 11 --set angle=31 --set color=teal";
+    let captures = ["a.png", "a.svg", "a.gif", "a.apng", "a.mp4", "frames"];
+    for (index, name) in captures.iter().enumerate() {
+        folder
+            .ok(&format!("{} {flags} -o {name}", if index < 2 { "render" } else { "record --seconds 0.2" }));
+    }
+    std::fs::remove_file(folder.path("p.toml")).unwrap();
+    for name in captures {
+        folder.ok(&format!("render {name} --force -o again.png"));
+        assert!(folder.bytes("again.png") == folder.bytes("a.png"), "{name}");
+    }
+    folder.ok("new back.toml --from a.svg");
+    folder.ok("render back.toml -g 2.5 --size 90x60 -o back.png");
+    assert!(folder.pixels("back.png") == folder.pixels("a.png"));
+    folder.ok("plot a.png -o plot.svg");
+    assert_eq!(folder.ok("expand plot.svg").out, folder.ok("expand back.toml").out);
+}
+
+#[test]
+fn a_seed_that_was_chosen_is_told_and_kept() {
+    let folder = Folder::with(&TWIG.replace("seed = 3", ""));
+    let ran = folder.ok("render p.toml --size 40x40");
+    let seed = Presets::open(folder.path(ran.out.trim())).unwrap().system("p").unwrap().seed().unwrap();
+    assert!(
+        ran.err.contains(&format!("--seed {seed}")) && ran.out.trim().ends_with(&format!("p-g4-s{seed}.png"))
+    );
+}
+
+#[test]
+fn sheets_reopen() {
+    let folder = Folder::with(&format!("{TWIG}[a]\n[b]\nangle = 60"));
+    for flags in ["--seeds 4..6", ""] {
+        folder.ok(&format!("sheet p.toml {flags} --size 200x100 --force -o a.png"));
+        folder.ok("sheet a.png --force -o b.png");
+        assert!(folder.bytes("a.png") == folder.bytes("b.png"), "{flags}");
+    }
+}
+
+#[test]
+fn a_picture_with_no_recipe_is_explained() {
+    let folder = Folder::new();
+    folder.write("a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='4' height='4'/>");
+    folder.tool("rsvg-convert", "a.svg -o a.png");
+    folder.write("a.jpg", b"\xff\xd8\xff\xe0");
+    for name in ["a.svg", "a.png", "a.jpg"] {
+        folder.fails(&format!("render {name}"), 1, "holds no recipe");
+    }
+}
+
+/// The files in `tests/format-1` stand for what users have stored. They must never be made again.
+#[test]
+fn files_of_format_1_open_to_the_same_picture() {
+    let (folder, (size, expected)) = (Folder::new(), read_png(&project("tests/format-1/capture.png")));
+    for (name, flags) in [("preset.toml", "-g 4.5 --size 600x600"), ("capture.png", ""), ("capture.svg", "")]
+    {
+        folder.write(name, std::fs::read(project("tests/format-1").join(name)).unwrap());
+        folder.ok(&format!("render {name} {flags} --force -o again.png"));
+        let (found_size, found) = read_png(&folder.path("again.png"));
+        let (mean, worst) = difference(&found, &expected);
+        assert!(found_size == size && mean < 0.1 && worst < 64, "{name}: {mean}, {worst}");
+    }
+}

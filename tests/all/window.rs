@@ -1,0 +1,260 @@
+//! The real window under Xvfb, driven with xdotool.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use crate::support::{Folder, PROGRAM, Ran, TWIG};
+
+const SIDE: usize = 1000;
+
+/// Ended when it is dropped.
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        drop(self.0.kill().and_then(|()| self.0.wait()));
+    }
+}
+
+struct Desk {
+    program: Option<Process>,
+    window: String,
+    display: String,
+    _server: Process,
+    folder: Folder,
+}
+
+#[track_caller]
+fn until<T>(what: &str, mut found: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(found) = found() {
+            return found;
+        }
+        assert!(start.elapsed() < Duration::from_secs(90), "never saw {what}");
+        sleep(Duration::from_millis(20));
+    }
+}
+
+impl Desk {
+    fn new(folder: Folder) -> Self {
+        fs::create_dir(folder.path("screen")).unwrap();
+        let flags = format!("-displayfd 1 -nolisten tcp -noreset -screen 0 {SIDE}x{SIDE}x24 -fbdir screen");
+        let mut server = Process(
+            folder
+                .command("Xvfb", &flags)
+                .stdout(Stdio::piped())
+                .stderr(Stdio::null())
+                .spawn()
+                .expect("`scripts/test` installs Xvfb"),
+        );
+        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Self { program: None, window: String::new(), display: format!(":{number}"), _server: server, folder }
+    }
+
+    fn command(&self, program: &str, arguments: &str) -> Command {
+        let mut command = self.folder.command(program, arguments);
+        command
+            .env("DISPLAY", &self.display)
+            .env("XDG_RUNTIME_DIR", self.folder.path("screen"))
+            .env("WINIT_X11_SCALE_FACTOR", "1");
+        command
+    }
+
+    fn open(&mut self, arguments: &str) {
+        self.xdotool("mousemove 999 999");
+        let log = fs::File::create(self.folder.path("log")).unwrap();
+        self.program = Some(Process(
+            self.command(PROGRAM, &format!("{arguments} --size {SIDE}x{SIDE}")).stderr(log).spawn().unwrap(),
+        ));
+        self.window = until("the window", || {
+            self.xdotool("search --onlyvisible --name generation").lines().next().map(str::to_owned)
+        });
+        self.xdotool(&format!("windowfocus --sync {}", self.window));
+    }
+
+    fn xdotool(&self, arguments: &str) -> String {
+        Ran::from(self.command("xdotool", arguments).env("LC_ALL", "C.UTF-8").output().unwrap()).out
+    }
+
+    /// Each step gets a frame of its own, as it does from a hand.
+    fn slowly(&self, steps: &[&str]) {
+        for step in steps {
+            self.xdotool(step);
+            sleep(Duration::from_millis(400));
+        }
+    }
+
+    fn title(&self) -> String {
+        self.xdotool(&format!("getwindowname {}", self.window)).trim().to_owned()
+    }
+
+    #[track_caller]
+    fn await_title(&self, end: &str) {
+        until(end, || self.title().ends_with(end).then_some(()));
+    }
+
+    /// RGBA. Xvfb keeps it in an xwd file, which ends with the pixels.
+    fn screen(&self) -> Vec<u8> {
+        let file = self.folder.bytes("screen/Xvfb_screen0");
+        file[file.len() - SIDE * SIDE * 4..].chunks(4).flat_map(|bgr| [bgr[2], bgr[1], bgr[0], 255]).collect()
+    }
+
+    /// Waits until the screen right of `left` is what `render` makes, above the notice and the status line.
+    #[track_caller]
+    fn await_picture(&self, left: usize, flags: &str) {
+        self.folder.ok(&format!("render {flags} --size {}x{SIDE} --force -o expected.png", SIDE - left));
+        let expected = self.folder.pixels("expected.png");
+        let is_same = |screen: Vec<u8>| {
+            screen
+                .chunks(SIDE * 4)
+                .zip(expected.chunks((SIDE - left) * 4))
+                .take(880)
+                .all(|(a, b)| a[left * 4 + 16..] == b[16..])
+        };
+        until(flags, || is_same(self.screen()).then_some(()));
+    }
+
+    #[track_caller]
+    fn await_red_text(&self) {
+        until("an error", || {
+            self.screen()
+                .chunks(4)
+                .any(|pixel| pixel[0] > 150 && pixel[1] < 70 && pixel[2] < 70)
+                .then_some(())
+        });
+    }
+
+    fn quit(&mut self) -> String {
+        self.xdotool("key Escape");
+        let status = until("the end", || self.program.as_mut().unwrap().0.try_wait().unwrap());
+        assert!(status.success(), "{}", self.folder.text("log"));
+        self.folder.text("log")
+    }
+}
+
+#[test]
+fn stepping_reseeding_saving_and_capturing() {
+    let mut desk = Desk::new(Folder::new());
+    desk.folder.write("real/p.toml", TWIG);
+    std::os::unix::fs::symlink("real/p.toml", desk.folder.path("p.toml")).unwrap();
+    desk.open("p.toml");
+    desk.await_picture(0, "p.toml");
+    assert_eq!(desk.title(), "fiddlehead · p · generation 4 · seed 3");
+    desk.xdotool("key Right");
+    desk.await_picture(0, "p.toml -g 5");
+    desk.xdotool("key Left Left r");
+    let seed = until("a new seed", || {
+        desk.title().rsplit(' ').next().filter(|&seed| seed != "3").map(str::to_owned)
+    });
+    let flags = format!("p.toml -g 3 --seed {seed}");
+    desk.await_picture(0, &flags);
+
+    let (real, angled) = (desk.folder.path("real/p.toml"), |angle: &str| TWIG.replace("25", angle));
+    fs::write(&real, angled("30")).unwrap();
+    desk.await_picture(0, &flags);
+    desk.folder.write("real/.swap", angled("35"));
+    fs::rename(desk.folder.path("real/.swap"), &real).unwrap();
+    desk.await_picture(0, &flags);
+    fs::remove_file(&real).unwrap();
+    desk.await_red_text();
+    fs::write(&real, angled("40")).unwrap();
+    desk.await_picture(0, &flags);
+    for broken in [&TWIG[..30], &TWIG.replace("FF", "F[")] {
+        let before = desk.screen();
+        fs::write(&real, broken).unwrap();
+        desk.await_red_text();
+        assert!(desk.screen()[SIDE * 4 * 400..] == before[SIDE * 4 * 400..]);
+        fs::write(&real, angled("45")).unwrap();
+        desk.await_picture(0, &flags);
+    }
+
+    desk.xdotool("key BackSpace");
+    desk.await_picture(0, "p.toml -g 3");
+    desk.slowly(&["mousemove 900 100 click 4", "mousedown 1", "mousemove 800 200", "mouseup 1"]);
+    until("the view move", || {
+        (desk.screen()[..SIDE * 4 * 880] != desk.folder.pixels("expected.png")[..SIDE * 4 * 880])
+            .then_some(())
+    });
+    desk.xdotool("mousemove 999 999 key f s e v Right");
+    until("a recording", || (desk.folder.list("captures/p-g3-s3").len() > 35).then_some(()));
+    assert!(desk.quit().contains("p.toml:3"));
+    assert!(desk.folder.pixels("captures/p-g3-s3.png") == desk.folder.pixels("expected.png"));
+    assert!(desk.folder.text("captures/p-g3-s3-plot.svg").contains("210mm"));
+    let frames = desk.folder.list("captures/p-g3-s3");
+    assert!(frames.iter().enumerate().all(|(index, name)| *name == format!("frame-{index:05}.png")));
+    desk.folder.ok("render p.toml -g 4 --size 1000x1000 -o last.png");
+    assert!(
+        desk.folder.pixels(&format!("captures/p-g3-s3/{}", frames[frames.len() - 1]))
+            == desk.folder.pixels("last.png")
+    );
+}
+
+/// The places are those of the panel's controls for `TWIG`.
+#[test]
+fn the_panel_edits_resets_saves_and_rerolls() {
+    const PANEL: usize = 316;
+    let mut desk = Desk::new(Folder::with(TWIG));
+    desk.open("p.toml -g 4");
+    desk.await_picture(0, "p.toml");
+    desk.xdotool("key Tab");
+    desk.await_picture(PANEL, "p.toml");
+
+    // The slider is dragged past its end, and out over the picture.
+    let drag = ["mousemove 160 293", "mousedown 1", "mousemove 200 293", "mousemove 999 999", "mouseup 1"];
+    desk.slowly(&drag);
+    desk.await_picture(PANEL, "p.toml --set angle=180");
+    desk.slowly(&["mousemove 230 956", "click 1"]);
+    desk.await_picture(PANEL, "p.toml");
+
+    // R, S, V and the space would each be a shortcut.
+    desk.slowly(&["mousemove 250 686", "click 1", "key ctrl+End", "type [+rsv"]);
+    desk.await_red_text();
+    desk.slowly(&["key space", "type F]", "key Escape"]);
+    desk.folder.write("edited.toml", TWIG.replace("FF", "FF[+rsv F]"));
+    desk.await_picture(PANEL, "edited.toml");
+    desk.slowly(&["mousemove 80 956", "click 1"]);
+    until("the save", || (desk.folder.text("p.toml") == desk.folder.text("edited.toml")).then_some(()));
+    desk.await_title("generation 4 · seed 3");
+    assert!(desk.folder.list("captures").is_empty());
+
+    let ink = desk
+        .screen()
+        .chunks(4)
+        .enumerate()
+        .skip(SIDE * 300)
+        .find(|(at, pixel)| at % SIDE > PANEL + 9 && pixel[2] < 100)
+        .unwrap()
+        .0;
+    let point = format!("mousemove {} {}", ink % SIDE, ink / SIDE);
+    desk.slowly(&[&point]);
+    until("a highlight", || {
+        desk.screen().chunks(4).any(|pixel| pixel[0] > 190 && pixel[1] < 110).then_some(())
+    });
+    desk.slowly(&["click 1", "mousemove 999 999", "key BackSpace"]);
+    desk.await_picture(PANEL, "edited.toml");
+    desk.slowly(&[&point, "click 1", "mousemove 999 999", "key ctrl+s"]);
+    until("the re-roll saved", || desk.folder.text("p.toml").contains("rerolls = [{ bud = ").then_some(()));
+    desk.await_picture(PANEL, "p.toml");
+    desk.folder.ok("render edited.toml --size 684x1000 -o before.png");
+    assert!(desk.folder.pixels("before.png") != desk.folder.pixels("expected.png"));
+
+    desk.slowly(&drag);
+    desk.slowly(&["key Escape"]);
+    assert!(desk.quit().contains("Unsaved edits are kept in captures/p-edited.toml"));
+}
+
+#[test]
+fn timing_frames_and_a_missing_driver() {
+    let desk = Desk::new(Folder::with(TWIG));
+    let run = |hidden: &[&str]| {
+        let mut command = desk.command(PROGRAM, "p.toml --size 200x200 --time-frames 3");
+        Ran::from(command.envs(hidden.iter().map(|name| (name, "none"))).output().unwrap())
+    };
+    assert!(run(&[]).out.strip_suffix(" ms per frame\n").unwrap().parse::<f64>().unwrap() > 0.0);
+    let ran = run(&["VK_ICD_FILENAMES", "VK_DRIVER_FILES", "__EGL_VENDOR_LIBRARY_FILENAMES"]);
+    assert!(ran.status == 1 && ran.err.contains("mesa-vulkan-drivers") && !ran.err.contains("panicked"), "{}", ran.err);
+}
