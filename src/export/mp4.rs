@@ -52,15 +52,19 @@ impl Recording<'_> {
             let mut said = Vec::new();
             errors.read_to_end(&mut said).map(|_| String::from_utf8_lossy(&said).into_owned())
         });
+        let mut is_heard = true;
         let sent = self.film(
             flatten,
             |_, _| (),
-            |_, image, ()| input.write_all(&image.pixels).map_err(|it| target.error(&it)),
+            |_, image, ()| {
+                is_heard = input.write_all(&image.pixels).is_ok();
+                is_heard.then_some(()).ok_or_else(|| Error::new("ffmpeg stopped reading"))
+            },
         );
         drop(input);
         let status = ffmpeg.wait().map_err(not_started)?;
         let said = listener.join().ok().and_then(io::Result::ok).unwrap_or_default();
-        if !status.success() {
+        if !status.success() || !is_heard {
             let error =
                 Diagnostic::error(format!("ffmpeg failed to make {} ({status})", target.path.display()));
             let lines: Vec<&str> = said.lines().take(6).collect();

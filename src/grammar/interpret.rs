@@ -42,7 +42,7 @@ impl Grammar {
             let mut stack = vec![Vec::new(); MAX_NESTING];
             for module in modules {
                 let before = run.out.word.len();
-                run.expand(module, &mut stack)?;
+                run.expand(module, &mut stack).map_err(|fault| *fault)?;
                 run.out.sizes.push((run.out.word.len() - before) as u32);
             }
             run.report().map(|()| run.out)
@@ -83,7 +83,19 @@ impl Run<'_> {
     }
 
     /// `stack` has a buffer for each level of nesting that is left.
-    fn expand(&mut self, module: Module<'_>, stack: &mut [Vec<u64>]) -> Result<(), Diagnostic> {
+    #[inline(always)]
+    fn expand(&mut self, module: Module<'_>, stack: &mut [Vec<u64>]) -> Result<(), Box<Diagnostic>> {
+        if self.grammar.interpretation.by_kind[usize::from(module.index)].is_empty()
+            || !self.replace(module, stack)?
+        {
+            self.out.word.kinds.push(module.index);
+            module.data[..module.kind.slots].iter().for_each(|&slot| self.out.word.data.push(slot));
+        }
+        Ok(())
+    }
+
+    /// False if no rule matches.
+    fn replace(&mut self, module: Module<'_>, stack: &mut [Vec<u64>]) -> Result<bool, Box<Diagnostic>> {
         let (grammar, generation) = (self.grammar, self.generation);
         let scope = Scope { values: module.data, dice: self.dice, id: module.id(), generation: 0 };
         for &choice in &grammar.interpretation.by_kind[usize::from(module.index)] {
@@ -99,7 +111,7 @@ impl Run<'_> {
                 .at(choice.span.clone())
                 .help(
                     "these rules run until none matches, so rules that lead back to themselves need a condition that ends them in time",
-                ));
+                ).into());
             };
             let production = &grammar.productions[usize::from(production)];
             self.unreported[0] += production.kinds.len() as u64;
@@ -107,15 +119,17 @@ impl Run<'_> {
             if self.unreported[0] + self.unreported[1] > 1 << 14 {
                 self.report()?;
             }
-            data.resize(production.slots.len(), 0);
+            if data.len() < production.slots.len() {
+                data.resize(production.slots.len(), 0);
+            }
             production
                 .fill(&scope, |place| scope.id.part(place), data)
                 .map_err(|fault| fault.in_generation(generation))?;
-            return Modules::new(&grammar.kinds, &production.kinds, data)
-                .try_for_each(|part| self.expand(part, deeper));
+            for part in Modules::new(&grammar.kinds, &production.kinds, data) {
+                self.expand(part, deeper)?;
+            }
+            return Ok(true);
         }
-        self.out.word.kinds.push(module.index);
-        self.out.word.data.extend(module.data[..module.kind.slots].iter().copied());
-        Ok(())
+        Ok(false)
     }
 }

@@ -12,7 +12,7 @@ pub(super) struct Formula {
 }
 
 impl Formula {
-    #[inline]
+    #[inline(always)]
     pub(super) fn eval(&self, scope: &Scope<'_>) -> Result<f64, Fault<'_>> {
         let value = self.expr.eval(scope);
         if value.is_finite() { Ok(value) } else { Err(Fault::NotFinite(self)) }

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::grammar::Dice;
 use crate::limits::{DEFAULT_MAX_MODULES, too_many};
 use crate::preset::System;
-use crate::turtle::{Flat, Reach, Setting, Spatial};
+use crate::turtle::{Flat, Reach, Setting, Spatial, least_segments};
 
 impl Growth {
     fn setting(&self, generation: u32) -> Setting<'_> {
@@ -68,6 +68,15 @@ impl Growth {
     /// The mesh of a whole generation.
     pub(super) fn build_whole(&self, generation: u32) -> Result<Arc<Mesh>> {
         self.interpret(generation)?;
+        // Counting is much quicker than drawing up to the limit.
+        let segments =
+            || self.drawn(generation).map(|module| least_segments(&module, &self.system.motion)).sum::<f64>();
+        let is_curve = |action| matches!(action, Action::ArcLeft | Action::ArcRight | Action::Circle);
+        let is_foreseeable =
+            !self.system.grammar.uses(|it| matches!(it, Action::Cut | Action::AngleUp | Action::AngleDown));
+        if self.system.grammar.uses(is_curve) && is_foreseeable && segments() > self.max_segments() as f64 {
+            return Err(too_many("line segments", generation, self.max_segments()).into());
+        }
         let is_line = |action| matches!(action, Action::Draw | Action::SecondDraw);
         if self.system.grammar.uses(|action| action.marks() && !is_line(action)) {
             return self.build(generation, |builder| self.trace(generation, builder));

@@ -122,7 +122,7 @@ impl Mesh {
 
 pub(super) struct MeshBuilder<const N: usize> {
     mesh: Mesh,
-    /// Past this size the rest is dropped, since the mesh will be refused.
+    /// Past this size the mesh will be refused.
     limit: usize,
     segments: Vec<[[DVec3; N]; 2]>,
     inks: Vec<[Ink; 2]>,
@@ -241,6 +241,10 @@ impl<const N: usize> Sink<N> for MeshBuilder<N> {
         self.stride = std::array::from_fn(|side| ends[1][side] - ends[0][side]);
         self.segments.push(ends);
         self.inks.push(ink);
+    }
+
+    fn is_full(&self) -> bool {
+        self.mesh.size > self.limit
     }
 
     fn curve(&mut self, tag: Tag, points: &[[DVec3; N]], ink: [Ink; N]) {

@@ -64,7 +64,7 @@ pub(super) fn morph<P: Pose, S: Sink<2>>(
     let mut turtles = settings.map(Turtle::<P>::new);
     let mut out = Output { sink, polygons: Polygons::new(), points: Vec::new(), zipped: Vec::new() };
     let (mut deeds, mut stacks) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
-    while let Some(counts) = families.next() {
+    while let Some(counts) = families.next().filter(|_| !out.sink.is_full()) {
         let starts = turtles.each_ref().map(Turtle::position);
         for side in [BEFORE, AFTER] {
             let mut depth = 0;

@@ -110,15 +110,18 @@ impl Growth {
             let passed = (0..2).find(|&kind| costs().map(|cost| cost[kind]).sum::<u64>() > limits[kind].1);
             passed.map_or(Ok(()), |kind| Err(too_many(limits[kind].0, to, limits[kind].1)))
         };
-        let draw = |&generation: &u32| {
+        let draw = |generation: u32| {
             check_total()?;
             let mesh = self.build_whole(generation)?;
             self.stages[generation as usize].mesh.get_or_init(|| mesh);
             Ok(())
         };
         let missing: Vec<u32> = needed.iter().copied().filter(|&it| self.mesh(it).is_none()).collect();
-        let results: Vec<Result<()>> = missing.par_iter().with_max_len(1).map(draw).collect();
-        results.into_iter().rev().collect::<Result<()>>()?;
+        if let Some(error) =
+            missing.into_par_iter().with_max_len(1).find_map_first(|it| Result::err(draw(it)))
+        {
+            return Err(error);
+        }
         self.frames(from, to);
         Ok(())
     }

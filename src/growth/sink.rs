@@ -28,6 +28,11 @@ pub(super) trait Sink<const N: usize> {
 
     fn curve(&mut self, tag: Tag, points: &[[DVec3; N]], ink: [Ink; N]);
 
+    /// True if the rest would be thrown away.
+    fn is_full(&self) -> bool {
+        false
+    }
+
     /// The last corner is joined to the first.
     fn polygon(&mut self, tag: Tag, corners: &[[DVec3; N]], ink: [Ink; N]);
 }

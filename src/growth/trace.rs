@@ -52,6 +52,7 @@ fn trace_from<P: Pose>(mut turtle: Turtle<'_, P>, modules: Modules<'_>, sink: &m
         let (tag, to) = (|| Tag::of(&module), [turtle.position()]);
         match event {
             Event::Line => sink.line(tag(), [from, to], [turtle.ink(&module)]),
+            Event::Curve if sink.is_full() => return,
             Event::Curve => sink.curve(tag(), turtle.curve.as_chunks().0, [turtle.ink(&module)]),
             Event::Open => polygons.open(tag(), to, [turtle.ink(&module)], [true]),
             Event::Corner => polygons.corner(to, [Some(Source::Dot)]),

@@ -10,6 +10,7 @@ use glam::DVec3;
 pub(crate) use ink::{Ink, Palette, Reach};
 use pose::Turn;
 pub(crate) use pose::{Flat, Pose, Spatial};
+pub(crate) use shape::least_segments;
 
 use crate::alphabet::{Action, Alphabet};
 use crate::degrees::sin_cos;

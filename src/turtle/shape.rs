@@ -3,12 +3,28 @@
 use glam::DVec3;
 
 use super::pose::Pose;
+use crate::alphabet::Action;
 use crate::degrees::sin_cos;
+use crate::grammar::Module;
+use crate::preset::Motion;
 
 /// A chord of this many degrees is within a thousandth of the radius from its arc.
 const PIECE: f64 = 5.0;
+
 /// Twenty laps. An arc that is longer still only goes round again, so laps are left out of it.
 const MOST_DEGREES: f64 = 7200.0;
+
+/// A number of segments that a module's curve is sure to have, unless the default angle is changed.
+pub(crate) fn least_segments(module: &Module<'_>, motion: &Motion) -> f64 {
+    let degrees = match module.kind.action {
+        Action::ArcLeft | Action::ArcRight => {
+            module.parameters().nth(1).unwrap_or(motion.angle).abs() - motion.angle_range / 2.0
+        }
+        Action::Circle => 360.0,
+        _ => 0.0,
+    };
+    degrees.clamp(0.0, 360.0) / PIECE
+}
 
 /// `length` long, turning left by `angle` degrees.
 pub(super) fn arc(pose: &mut impl Pose, length: f64, angle: f64, points: &mut Vec<DVec3>) {

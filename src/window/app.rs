@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::convert::Infallible;
 use std::io::Write;
+use std::panic::catch_unwind;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -61,23 +62,24 @@ pub(crate) fn open(launch: Launch) -> Result<Infallible> {
     if launch.size.is_some_and(|size| size.width.max(size.height) > LONGEST_SIDE) {
         return Err(Error::new(format!("a window is at most {LONGEST_SIDE} pixels a side")));
     }
-    let backends = nannou::wgpu::DEFAULT_BACKENDS;
-    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor { backends, ..Default::default() });
-    if instance.enumerate_adapters(backends).next().is_none() {
-        return Err(Diagnostic::error("there is no graphics driver for the window")
-            .help("on Debian or Ubuntu, install `mesa-vulkan-drivers` and `libvulkan1`; `render` and `record` need none")
-            .into());
-    }
     *LAUNCH.lock().unwrap_or_else(PoisonError::into_inner) = Some(launch);
-    // winit and nannou panic if they cannot start. Until the model is made, that is ours to explain.
+    // wgpu, winit and nannou panic if they cannot start. Until the model is made, that is ours to explain.
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         if LAUNCH.try_lock().is_ok_and(|launch| launch.is_none()) {
             report(panic);
         }
     }));
+    let works = |&backends: &wgpu::Backends| {
+        let instance = || wgpu::Instance::new(wgpu::InstanceDescriptor { backends, ..Default::default() });
+        catch_unwind(|| instance().enumerate_adapters(backends).next().is_some()).unwrap_or(false)
+    };
+    let backends = [wgpu::Backends::PRIMARY, wgpu::Backends::GL].into_iter().find(works).ok_or_else(|| {
+        Diagnostic::error("there is no graphics driver for the window")
+            .help("on Debian or Ubuntu, install `mesa-vulkan-drivers` and `libvulkan1`; `render` and `record` need none")
+    })?;
     let stopped =
-        std::panic::catch_unwind(|| nannou::app(model).event(signal).update(update).exit(exit).run());
+        catch_unwind(|| nannou::app(model).backends(backends).event(signal).update(update).exit(exit).run());
     let panic = stopped.err().unwrap_or_else(|| Box::new(()));
     let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
     Err(Diagnostic::error(format!("cannot open a window: {}", cause.unwrap_or("the window system refused")))

@@ -114,14 +114,20 @@ fn jitter_is_uniform_within_half_its_range() {
 fn seeds_are_pinned() {
     let choices = system("axiom = 'X'\nrules = ['X -> F[+X]X : 2', 'X -> F[-X]X', 'X -> FX']");
     let words = [1, 7, u64::MAX].map(|seed| Growth::new(&choices, seed).word(3).unwrap());
-    assert_eq!(words, ["PIN0", "PIN1", "PIN2"]);
+    assert_eq!(
+        words,
+        ["F[-FF[-X]X]F[+F[+X]X]F[-X]X", "F[+F[+F[+X]X]FX]FF[-X]X", "F[+F[+FX]FX]F[+F[+X]X]F[-X]X"]
+    );
     let mut numbers = Growth::new(
         &system(
             "axiom = 'A(random(0,1))'\nrules = 'A(x) -> F(x)+FA(random(0,9))'\nstep_range = 1\nangle_range = 50",
         ),
         7,
     );
-    assert_eq!(numbers.word(1).unwrap(), "PIN3");
+    assert_eq!(numbers.word(1).unwrap(), "F(0.334663202630633)+FA(8.685918204894397)");
     let stroke = strokes(&mut numbers, 1.0).pop().unwrap();
-    assert_eq!(format!("{:x} {:?}", stroke.id, stroke.points[1]), "PIN4");
+    assert_eq!(
+        format!("{:x} {:?}", stroke.id, stroke.points[1]),
+        "413d66f72e676801 [-1.4513910823843834, -0.4249329874331722, 0.0]"
+    );
 }

@@ -58,7 +58,9 @@ fn a_huge_svg_has_short_paths_and_few_elements() {
 
 #[test]
 fn a_picture_of_the_longest_side_is_painted_in_strips() {
-    let folder = Folder::with("axiom = 'F'\nwidth = 100\ncolor = '#ff000080'\nbackground = 'transparent'");
+    let folder = Folder::with(
+        "axiom = 'F'\ngenerations = 0\nwidth = 100\ncolor = '#ff000080'\nbackground = 'transparent'",
+    );
     folder.ok("render p.toml --size 600x16384 -o a.png");
     let (size, pixels) = read_png(&folder.path("a.png"));
     assert_eq!(size, (600, 16384));

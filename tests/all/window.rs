@@ -256,5 +256,9 @@ fn timing_frames_and_a_missing_driver() {
     };
     assert!(run(&[]).out.strip_suffix(" ms per frame\n").unwrap().parse::<f64>().unwrap() > 0.0);
     let ran = run(&["VK_ICD_FILENAMES", "VK_DRIVER_FILES", "__EGL_VENDOR_LIBRARY_FILENAMES"]);
-    assert!(ran.status == 1 && ran.err.contains("mesa-vulkan-drivers") && !ran.err.contains("panicked"), "{}", ran.err);
+    assert!(
+        ran.status == 1 && ran.err.contains("mesa-vulkan-drivers") && !ran.err.contains("panicked"),
+        "{}",
+        ran.err
+    );
 }

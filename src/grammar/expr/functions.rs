@@ -23,6 +23,9 @@ pub(super) const NAMED: &[(&str, Function)] = &[
 ];
 
 impl Function {
+    pub(super) fn compares(self) -> bool {
+        matches!(self, Less | LessOrEqual | Greater | GreaterOrEqual | Equal | Unequal)
+    }
     #[inline]
     pub(super) fn arity(self) -> usize {
         match self {

@@ -1,6 +1,6 @@
 //! Arithmetic on parameters, compiled once to a list of stack operations.
 //!
-//! A value that is not finite is passed on as NaN by every operation, comparisons included, so that the
+//! A value that is not finite is passed on by every operation, comparisons included, so that the
 //! caller can report it. Only the side of `&&`, `||` or `if` that does not count may be undefined.
 
 mod functions;
@@ -55,6 +55,12 @@ pub(crate) enum Expr {
         factor: f64,
         offset: f64,
     },
+    /// `variable` is below, equal to or above `number`, and `answers` has the value in each case.
+    Compare {
+        variable: usize,
+        number: f64,
+        answers: [f64; 3],
+    },
     Program(Program),
 }
 
@@ -74,6 +80,15 @@ impl Expr {
             [Variable(at)] => linear(at, 1.0, 0.0),
             [Variable(at), Number(k), Call(Multiply)] | [Number(k), Variable(at), Call(Multiply)] => {
                 linear(at, k, 0.0)
+            }
+            [Variable(variable), Number(number), Call(function)]
+                if function.compares() && number.is_finite() =>
+            {
+                Self::Compare {
+                    variable,
+                    number,
+                    answers: [-1.0, 0.0, 1.0].map(|side| function.apply(&[side, 0.0])),
+                }
             }
             [Variable(at), Number(k), Call(Add)] => linear(at, 1.0, k),
             [Variable(at), Number(k), Call(Subtract)] => linear(at, 1.0, -k),
@@ -105,15 +120,19 @@ impl Expr {
         matches!(self, Self::Program(program) if program.ops.iter().any(random))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn eval(&self, scope: &Scope<'_>) -> f64 {
         match self {
             Self::Number(value) => *value,
             Self::Linear { variable, factor, offset } => {
                 f64::from_bits(scope.values[*variable]) * factor + offset
             }
-            Self::Program(program) if program.depth <= 8 => program.run(scope, &mut [0.0; 8]),
-            Self::Program(program) => program.run(scope, &mut vec![0.0; program.depth]),
+            Self::Compare { variable, number, answers } => {
+                let value = f64::from_bits(scope.values[*variable]);
+                answers[usize::from(value >= *number) + usize::from(value > *number)]
+            }
+            Self::Program(program) if program.depth < 8 => program.run(scope, &mut [0.0; 8]),
+            Self::Program(program) => program.run(scope, &mut vec![0.0; program.depth + 1]),
         }
     }
 }
@@ -129,23 +148,31 @@ impl Op {
 }
 
 impl Program {
+    /// The top of the stack is kept in a register, and the commonest operations skip the general path.
+    /// They need no check of their own: a value that is not finite stays so through them.
+    #[inline(never)]
     fn run(&self, scope: &Scope<'_>, stack: &mut [f64]) -> f64 {
-        let mut top = 0;
+        let (mut top, mut height) = (0.0, 0);
         for op in &self.ops {
-            top -= op.arity();
-            stack[top] = match op {
-                Op::Number(value) => *value,
-                Op::Variable(at) => f64::from_bits(scope.values[*at]),
-                Op::Call(function) => function.apply(&stack[top..]),
-                Op::Random { site } => {
-                    let unit = scope.dice.call(scope.id, scope.generation, *site);
-                    stack[top] + (stack[top + 1] - stack[top]) * unit
+            stack[height] = top;
+            (top, height) = match op {
+                Op::Number(value) => (*value, height + 1),
+                Op::Variable(at) => (f64::from_bits(scope.values[*at]), height + 1),
+                Op::Closure(closure) => ((closure.0)(scope), height + 1),
+                Op::Call(Function::Add) => (stack[height - 1] + top, height - 1),
+                Op::Call(Function::Subtract) => (stack[height - 1] - top, height - 1),
+                Op::Call(Function::Multiply) => (stack[height - 1] * top, height - 1),
+                Op::Call(function) => {
+                    let first = height + 1 - function.arity();
+                    (function.apply(&stack[first..]), first)
                 }
-                Op::Closure(closure) => (closure.0)(scope),
+                Op::Random { site } => {
+                    let (low, unit) = (stack[height - 1], scope.dice.call(scope.id, scope.generation, *site));
+                    (low + (top - low) * unit, height - 1)
+                }
             };
-            top += 1;
         }
         // Adding zero turns minus zero into zero.
-        stack[0] + 0.0
+        top + 0.0
     }
 }

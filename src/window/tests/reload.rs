@@ -13,7 +13,7 @@ fn with_angle(angle: u8) -> String {
 fn a_broken_or_half_written_save_keeps_the_picture_and_then_the_place() {
     let mut rig = Rig::new(PRESET);
     rig.press(&[NextSystem]);
-rig.press(&[Seed(9), Shrink]);
+    rig.press(&[Seed(9), Shrink]);
     rig.view.zoom = 2.0;
     let before = rig.pixels();
     for broken in [&PRESET.replace("F+F", "F[F")[..], &PRESET[..60], ""] {
