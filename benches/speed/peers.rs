@@ -5,9 +5,11 @@ use vello_cpu::color::AlphaColor;
 use vello_cpu::kurbo::{BezPath, Rect, Stroke};
 use vello_cpu::{Pixmap, RenderContext, RenderSettings, Resources};
 
-use crate::support::{Result, VERSUS, first_painting, growth, heading, milliseconds, plain_lines, versus};
+use crate::support::{
+    Result, VERSUS, first_painting, growth, heading, median, milliseconds, plain_lines, versus,
+};
 
-const RUNS: usize = 9;
+const RUNS: usize = 15;
 const SIDE: u16 = 1080;
 
 pub fn run() -> Result<()> {
@@ -19,27 +21,36 @@ pub fn run() -> Result<()> {
         growth.prepare(10.0)?;
         Ok(growth)
     };
-    versus(
-        "Words and strokes, `plant` 1 to 10",
-        milliseconds(RUNS, || Ok(layers()))?,
-        milliseconds(RUNS, prepared)?,
-        1.5,
-    );
+    let (peer, own) = in_turn(|| milliseconds(1, || Ok(layers())), || milliseconds(1, prepared))?;
+    versus("Words and strokes, `plant` 1 to 10", peer, own, 1.5);
 
     let derived = || {
         let mut growth = growth("row-of-trees")?;
         Ok((growth.word_length(10)?, growth))
     };
     assert_eq!(symbios()?.state.len(), derived()?.0);
-    versus("Deriving `row-of-trees` to 10", milliseconds(RUNS, symbios)?, milliseconds(RUNS, derived)?, 5.0);
+    let (peer, own) = in_turn(|| milliseconds(1, symbios), || milliseconds(1, derived))?;
+    versus("Deriving `row-of-trees` to 10", peer, own, 5.0);
 
     let layers = layers();
     let mut context =
         RenderContext::new_with(SIDE, SIDE, RenderSettings { num_threads: 2, ..Default::default() });
-    let peer = milliseconds(RUNS, || Ok(vello(&mut context, &layers)))?;
-    let own = first_painting(RUNS, prepared, 10.0)?;
+    let (peer, own) = in_turn(
+        || milliseconds(1, || Ok(vello(&mut context, &layers))),
+        || first_painting(1, prepared, 10.0),
+    )?;
     versus("Painting `plant` 1 to 10 at 1080x1080", peer, own, 5.0);
     Ok(())
+}
+
+/// The two take turns, so that a machine whose speed drifts treats both alike.
+fn in_turn(mut peer: impl FnMut() -> Result<f64>, own: impl Fn() -> Result<f64>) -> Result<(f64, f64)> {
+    let mut owns = Vec::new();
+    let peer = median(RUNS, || {
+        owns.push(own()?);
+        peer()
+    })?;
+    Ok((peer, median(RUNS, || Ok(owns.pop().unwrap_or_default()))?))
 }
 
 fn symbios() -> Result<symbios::System> {

@@ -160,12 +160,24 @@ struct Step<'a> {
 impl<'a> Step<'a> {
     fn choose_all(&self, chunk: &Chunk<'_>, out: &mut [u16]) {
         let (certain, mut values) = (&self.grammar.rules.certain, Vec::new());
-        for ((index, module), out) in (chunk.start..).zip(chunk.modules.clone()).zip(out) {
-            *out = certain[usize::from(module.index)]
-                .unwrap_or_else(|| self.choose(index, module, &mut values).unwrap_or(FAULT));
+        let Modules { table, kinds, mut data } = chunk.modules;
+        if certain.iter().all(Option::is_some) {
+            out.iter_mut()
+                .zip(kinds)
+                .for_each(|(out, &kind)| *out = certain[usize::from(kind)].unwrap_or(FAULT));
+            return;
+        }
+        for ((at, &index), out) in (chunk.start..).zip(kinds).zip(out) {
+            let module = Module { index, kind: &table[usize::from(index)], data };
+            *out = match certain[usize::from(index)] {
+                Some(production) => production,
+                None => self.choose(at, module, &mut values).unwrap_or(FAULT),
+            };
+            data = &data[module.kind.slots..];
         }
     }
 
+    #[inline]
     fn choose(&self, index: usize, module: Module<'_>, values: &mut Vec<u64>) -> Result<u16, Fault<'a>> {
         let rules = &self.grammar.rules;
         for choice in rules.by_kind[usize::from(module.index)].iter().map(|&choice| &rules.choices[choice]) {
@@ -180,7 +192,7 @@ impl<'a> Step<'a> {
     }
 
     /// What the choice's expressions see, if its context matches.
-    #[inline]
+    #[inline(always)]
     fn scope<'s>(
         &self,
         choice: &Choice,
@@ -218,21 +230,27 @@ impl<'a> Step<'a> {
         mut data: &mut [u64],
     ) -> Result<(), Fault<'a>> {
         let mut values = Vec::new();
-        for ((index, module), &taken) in (chunk.start..).zip(chunk.modules.clone()).zip(taken) {
-            if taken == FIRST_UNCHANGED + module.index {
-                take(&mut kinds, 1)[0] = module.index;
-                if module.kind.slots > 0 {
-                    match take(&mut data, module.kind.slots) {
-                        [only] => *only = module.data[0],
-                        all => all.copy_from_slice(&module.data[..all.len()]),
-                    }
+        let Modules { table, kinds: parents, data: mut rest } = chunk.modules;
+        for ((at, &index), &taken) in (chunk.start..).zip(parents).zip(taken) {
+            let module = Module { index, kind: &table[usize::from(index)], data: rest };
+            rest = &rest[module.kind.slots..];
+            if taken == FIRST_UNCHANGED + index {
+                take(&mut kinds, 1)[0] = index;
+                match take(&mut data, module.kind.slots) {
+                    [] => {}
+                    [only] => *only = module.data[0],
+                    all => all.copy_from_slice(&module.data[..all.len()]),
                 }
             } else if let Some(production) = self.grammar.productions.get(usize::from(taken))
                 && let Some(choice) = production.choice
-                && let Some(scope) =
-                    self.scope(&self.grammar.rules.choices[choice], index, module, &mut values)
+                && let Some(scope) = self.scope(&self.grammar.rules.choices[choice], at, module, &mut values)
             {
-                take(&mut kinds, production.kinds.len()).copy_from_slice(&production.kinds);
+                // A call of `memcpy` would cost more than the commonest successors take to copy.
+                match (take(&mut kinds, production.kinds.len()), &production.kinds[..]) {
+                    ([a], &[first]) => *a = first,
+                    ([a, b], &[first, second]) => (*a, *b) = (first, second),
+                    (out, all) => out.copy_from_slice(all),
+                }
                 let new = |place| scope.id.child(self.generation, place);
                 production.fill(&scope, new, take(&mut data, production.slots.len()))?;
             }

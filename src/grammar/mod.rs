@@ -12,6 +12,7 @@ mod lint;
 mod plain;
 mod rule;
 mod scan;
+mod score;
 mod syntax;
 mod word;
 mod written;
@@ -26,6 +27,8 @@ pub(crate) use interpret::Interpreted;
 pub(crate) use lineage::{Dice, Id};
 use rule::{Production, RuleSet};
 pub(crate) use scan::{is_blank, plain};
+pub(crate) use score::Score;
+use score::Script;
 pub(crate) use word::{Kind, Module, Modules};
 
 use crate::alphabet::{Action, Actions};
@@ -106,6 +109,8 @@ impl Allowance {
 pub(crate) struct Grammar {
     pub(crate) kinds: Vec<Kind>,
     pub(crate) productions: Vec<Production>,
+    /// One for each production.
+    scripts: Vec<Script>,
     axiom: Production,
     rules: RuleSet,
     interpretation: RuleSet,
@@ -138,9 +143,21 @@ impl Grammar {
             || rules.choices.iter().any(|choice| choice.predecessor.len() > 1);
         let mut start = vec![false; kinds.len()];
         axiom.kinds.iter().for_each(|&kind| start[usize::from(kind)] = true);
+        let has_polygons = kinds.iter().any(|kind| kind.action == Action::BeginPolygon);
+        let scripts =
+            productions.iter().map(|production| Script::new(production, &kinds, has_polygons)).collect();
         let (in_words, in_drawings) = Default::default();
-        let mut grammar =
-            Self { kinds, productions, axiom, rules, interpretation, removes, in_words, in_drawings };
+        let mut grammar = Self {
+            kinds,
+            productions,
+            scripts,
+            axiom,
+            rules,
+            interpretation,
+            removes,
+            in_words,
+            in_drawings,
+        };
         grammar.in_words = grammar.spread(start, &grammar.rules);
         grammar.in_drawings = grammar.spread(grammar.in_words.clone(), &grammar.interpretation);
         grammar

@@ -64,7 +64,7 @@ pub(crate) struct Production {
 }
 
 impl Production {
-    #[inline]
+    #[inline(always)]
     pub(super) fn fill(
         &self,
         scope: &Scope<'_>,
@@ -114,7 +114,7 @@ impl Choice {
     }
 
     /// The production for a module that matches, unless the condition fails or every weight is 0.
-    #[inline]
+    #[inline(always)]
     pub(super) fn pick(&self, scope: &Scope<'_>) -> Result<Option<u16>, Fault<'_>> {
         if let Some(condition) = &self.condition
             && condition.eval(scope)? == 0.0

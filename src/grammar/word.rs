@@ -77,7 +77,7 @@ impl fmt::Display for Module<'_> {
 /// Reads a word from the left.
 #[derive(Clone, Debug)]
 pub(crate) struct Modules<'a> {
-    pub(crate) table: &'a [Kind],
+    pub(super) table: &'a [Kind],
     pub(crate) kinds: &'a [u16],
     pub(crate) data: &'a [u64],
 }
@@ -95,16 +95,6 @@ impl Word {
 impl<'a> Modules<'a> {
     pub(crate) fn new(table: &'a [Kind], kinds: &'a [u16], data: &'a [u64]) -> Self {
         Self { table, kinds, data }
-    }
-
-    /// Takes the next `count` modules off, with no more data than is theirs.
-    #[inline]
-    pub(crate) fn split_off(&mut self, count: usize) -> Self {
-        let (kinds, rest) = self.kinds.split_at(count);
-        let slots = kinds.iter().map(|&kind| self.table[usize::from(kind)].slots).sum();
-        let front = Self { table: self.table, kinds, data: &self.data[..slots] };
-        (self.kinds, self.data) = (rest, &self.data[slots..]);
-        front
     }
 }
 

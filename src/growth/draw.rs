@@ -2,18 +2,24 @@
 
 use std::sync::Arc;
 
+use super::classic::Classic;
 use super::family::Families;
 use super::mesh::{Mesh, MeshBuilder};
+use super::pieces::{self, Tracer};
 use super::sink::Sink;
 use super::{Growth, morph, trace};
 use crate::alphabet::Action;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::grammar::Dice;
+use crate::grammar::{Dice, Score};
 use crate::limits::{DEFAULT_MAX_MODULES, too_many};
 use crate::preset::System;
-use crate::turtle::{Flat, Reach, Setting, Spatial, least_segments};
+use crate::turtle::{Flat, Reach, Setting, Spatial, Turtle, least_segments};
 
 impl Growth {
+    fn score(&self, generation: u32) -> Score<'_> {
+        self.stages[generation as usize].score(&self.system.grammar)
+    }
+
     fn setting(&self, generation: u32) -> Setting<'_> {
         let System { motion, style, .. } = &*self.system;
         let (palette, dice) = (&self.palette, Dice::new(self.seed));
@@ -23,16 +29,19 @@ impl Growth {
                 if self.system.is_spatial() { trace::reach::<Spatial> } else { trace::reach::<Flat> };
             setting.reach = *self.stages[generation as usize]
                 .reach
-                .get_or_init(|| measure(self.drawn(generation), setting));
+                .get_or_init(|| measure(self.score(generation), setting));
         }
         setting
     }
 
     /// Runs the turtle over a generation that has been derived.
     pub(super) fn trace<S: Sink<1>>(&self, generation: u32, sink: &mut S) {
-        let trace =
-            if self.system.is_spatial() { trace::trace::<Spatial, S> } else { trace::trace::<Flat, S> };
-        trace(self.drawn(generation), self.setting(generation), sink);
+        let (score, setting) = (self.score(generation), self.setting(generation));
+        if self.system.is_spatial() {
+            Turtle::<Spatial>::new(setting).trace(score, sink);
+        } else {
+            Turtle::<Flat>::new(setting).trace(score, sink);
+        }
     }
 
     /// Runs two turtles over the growth from `generation` to the next.
@@ -84,9 +93,12 @@ impl Growth {
         self.check_cancelled()?;
         let is_spatial = self.system.is_spatial();
         let new_builder = || MeshBuilder::new(is_spatial, usize::MAX);
-        let trace =
-            if is_spatial { trace::trace_in_pieces::<Spatial, _> } else { trace::trace_in_pieces::<Flat, _> };
-        let pieces = trace(self.drawn(generation), self.setting(generation), &new_builder);
+        let (score, setting) = (self.score(generation), self.setting(generation));
+        let pieces = match Classic::new(&self.system.grammar, setting) {
+            Some(classic) => pieces::trace(classic, score, new_builder),
+            None if is_spatial => pieces::trace(Turtle::<Spatial>::new(setting), score, new_builder),
+            None => pieces::trace(Turtle::<Flat>::new(setting), score, new_builder),
+        };
         self.checked(
             pieces.into_iter().map(MeshBuilder::finish).fold(new_builder().finish(), Mesh::append),
             generation,

@@ -167,7 +167,7 @@ impl<const N: usize> MeshBuilder<N> {
     }
 
     /// Whether a segment carries straight on from the last, by the same step on every side. Then the
-    /// two are one line all through the growth. Lines in space stay apart, to be sorted by depth.
+    /// two are one line all through the growth.
     #[inline(always)]
     fn continues(&self, [from, to]: &[[DVec3; N]; 2], ink: [Ink; 2]) -> bool {
         let same = |side: usize| {
@@ -177,7 +177,6 @@ impl<const N: usize> MeshBuilder<N> {
         (0..N).all(same)
             && self.segments.last().is_some_and(|last| last[1] == *from)
             && self.inks.last() == Some(&ink)
-            && self.mesh.axes == 2
     }
 
     fn flush(&mut self) {
@@ -229,18 +228,24 @@ impl<const N: usize> Sink<N> for MeshBuilder<N> {
     #[inline(always)]
     fn line(&mut self, _: Tag, ends: [[DVec3; N]; 2], ink: [Ink; N]) {
         let ink = [ink[0], ink[N - 1]];
-        if self.continues(&ends, ink)
-            && let Some(last) = self.segments.last_mut()
-        {
-            last[1] = ends[1];
+        // At a whole generation, the tracer knows of straight runs with no arithmetic.
+        if N > 1 && self.continues(&ends, ink) && self.extend(ends[1]) {
             return;
         }
         if self.segments.len() == BLOCK {
             self.flush();
         }
-        self.stride = std::array::from_fn(|side| ends[1][side] - ends[0][side]);
+        if N > 1 {
+            self.stride = std::array::from_fn(|side| ends[1][side] - ends[0][side]);
+        }
         self.segments.push(ends);
         self.inks.push(ink);
+    }
+
+    /// Lines in space stay apart, to be sorted by depth.
+    #[inline(always)]
+    fn extend(&mut self, to: [DVec3; N]) -> bool {
+        self.segments.last_mut().filter(|_| self.mesh.axes == 2).map(|last| last[1] = to).is_some()
     }
 
     fn is_full(&self) -> bool {

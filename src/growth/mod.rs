@@ -2,6 +2,7 @@
 
 #[cfg(feature = "window")]
 mod bud;
+mod classic;
 mod draw;
 mod family;
 mod frame;
@@ -10,6 +11,7 @@ mod morph;
 #[cfg(feature = "window")]
 mod nearest;
 mod picture;
+mod pieces;
 mod polygons;
 mod sink;
 mod stage;

@@ -26,6 +26,11 @@ pub(super) trait Sink<const N: usize> {
         self.curve(tag, &ends, ink);
     }
 
+    /// Carries the last line straight on to `to`, unless this sink needs each line for itself.
+    fn extend(&mut self, _to: [DVec3; N]) -> bool {
+        false
+    }
+
     fn curve(&mut self, tag: Tag, points: &[[DVec3; N]], ink: [Ink; N]);
 
     /// True if the rest would be thrown away.

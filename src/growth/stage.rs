@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::frame::Frame;
 use super::mesh::Mesh;
-use crate::grammar::{Allowance, Derived, Grammar, Interpreted, Modules};
+use crate::grammar::{Allowance, Derived, Grammar, Interpreted, Modules, Score};
 use crate::turtle::Reach;
 
 #[derive(Debug)]
@@ -33,6 +33,15 @@ impl Stage {
     /// The word that the turtle reads.
     pub(super) fn drawn<'a>(&'a self, grammar: &'a Grammar) -> Modules<'a> {
         self.interpreted().map_or(&self.derived.word, |interpreted| &interpreted.word).modules(&grammar.kinds)
+    }
+
+    /// The same, without what cannot show.
+    pub(super) fn score<'a>(&'a self, grammar: &'a Grammar) -> Score<'a> {
+        match self.interpreted() {
+            Some(interpreted) => grammar.score(&interpreted.word),
+            None if self.derived.productions.is_empty() => grammar.score(&self.derived.word),
+            None => grammar.pruned_score(&self.derived),
+        }
     }
 
     /// The modules that interpretation has made, and the size of the mesh.

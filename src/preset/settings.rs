@@ -43,6 +43,13 @@ pub(crate) struct Motion {
     pub(crate) bend: DVec3,
 }
 
+impl Motion {
+    /// What the step is multiplied by in a generation.
+    pub(crate) fn shrinkage(&self, generation: u32) -> f64 {
+        libm::pow(self.shrink, generation.into())
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Camera {
     pub(crate) yaw: f64,

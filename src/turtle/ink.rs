@@ -61,7 +61,7 @@ impl Palette {
     }
 
     /// `here` is the stroke's own depth and path.
-    #[inline]
+    #[inline(always)]
     pub(super) fn color(&self, index: u32, id: Id, generation: u32, here: Reach, reach: Reach) -> Rgba {
         let share = match self.by {
             ColorBy::Index | ColorBy::Turn => return self.colors[index as usize],

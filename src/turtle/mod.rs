@@ -14,7 +14,7 @@ pub(crate) use shape::least_segments;
 
 use crate::alphabet::{Action, Alphabet};
 use crate::degrees::sin_cos;
-use crate::grammar::{Dice, Kind, Module, Modules};
+use crate::grammar::{Dice, Module};
 use crate::preset::{ColorBy, Motion, Style};
 
 /// What a module did. The turtle's position is where that ended.
@@ -79,7 +79,7 @@ impl<'a, P: Pose> Turtle<'a, P> {
         let Setting { motion, style, generation, .. } = setting;
         let state = State {
             pose: P::new(motion.heading),
-            step: libm::pow(motion.shrink, generation.into()),
+            step: motion.shrinkage(generation),
             sense: 1.0,
             angle: motion.angle,
             second: motion.heading,
@@ -96,46 +96,20 @@ impl<'a, P: Pose> Turtle<'a, P> {
         self.state.pose.position()
     }
 
+    /// Whether two lines in a row go the same way, as far and in the same ink.
+    pub(crate) fn keeps_course(&self) -> bool {
+        !self.bends
+            && self.setting.motion.step_range == 0.0
+            && !matches!(self.setting.palette.by, ColorBy::Age | ColorBy::Path)
+    }
+
     pub(crate) fn depth(&self) -> usize {
         self.stack.len()
     }
 
-    /// Ends up as acting on all the modules would, but skips the branches that they close. The modules
-    /// must have no more data than is theirs.
-    pub(crate) fn pass_over(&mut self, Modules { table, kinds, data }: Modules<'_>) {
-        // Going backward, `closed` counts the branches that end later, and `count` the modules since the last.
-        let (mut path, mut closed, mut count, mut offset) = (Vec::new(), 0usize, 0, data.len());
-        if table.iter().any(|kind| kind.action == Action::Restore) {
-            for (index, &kind) in kinds.iter().enumerate().rev() {
-                let Kind { action, slots, .. } = table[usize::from(kind)];
-                if closed == 0 && action == Action::Restore {
-                    path.push(Modules::new(
-                        table,
-                        &kinds[index + 1..][..std::mem::take(&mut count)],
-                        &data[offset..],
-                    ));
-                }
-                offset -= slots;
-                closed += usize::from(action == Action::Restore);
-                count += usize::from(closed == 0);
-                closed -= usize::from((closed > 0) & (action == Action::Save));
-            }
-        } else {
-            count = kinds.len();
-        }
-        for _ in 0..closed {
-            if self.skipping > 0 {
-                self.skip(Action::Restore)
-            } else {
-                self.restore()
-            };
-        }
-        path.push(Modules::new(table, &kinds[..count], data));
-        for stretch in path.into_iter().rev() {
-            for module in stretch {
-                self.act(&module);
-            }
-        }
+    /// Acts as on a `]`.
+    pub(crate) fn close_branch(&mut self) -> Event {
+        if self.skipping > 0 { self.skip(Action::Restore) } else { self.restore() }
     }
 
     /// The depth of the last stroke, and the path to its middle.
@@ -151,7 +125,7 @@ impl<'a, P: Pose> Turtle<'a, P> {
     }
 
     /// For the module that has just acted.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn ink(&self, module: &Module<'_>) -> Ink {
         let Setting { palette, generation, reach, .. } = self.setting;
         let color = palette.color(self.state.color, module.id(), generation, self.here(), reach);

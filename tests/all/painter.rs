@@ -140,10 +140,11 @@ fn one_thread_and_several_give_the_same_files() {
 /// A long word is traced in pieces. One that could draw a polygon is traced whole.
 #[test]
 fn a_word_traced_in_pieces_is_the_word_traced_whole() {
-    let plant = |extra| {
-        growth(&format!(
-            "axiom = 'X{extra}'\nangle = 25\nrules = ['X -> F+[[X]-X%F[F]]-F[-;FX]+X', 'F -> FF']\ntrail = 0"
-        ))
-    };
-    assert!(difference(&paint(&mut plant(""), 9.0), &paint(&mut plant("{}"), 9.0)).1 <= 255 / 8 + 1);
+    // The first is classic, and has a turtle of its own.
+    for rule in ["X -> F+[[X]-X]-F[-fFX]+X", "X -> F+[[X]-X%F[F]]-F[-;FX]+X"] {
+        let plant = |extra| {
+            growth(&format!("axiom = 'X{extra}'\nangle = 25\nrules = ['{rule}', 'F -> FF']\ntrail = 0"))
+        };
+        assert!(difference(&paint(&mut plant(""), 9.0), &paint(&mut plant("{}"), 9.0)).1 <= 255 / 8 + 1);
+    }
 }
