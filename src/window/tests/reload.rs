@@ -14,7 +14,7 @@ fn a_broken_or_half_written_save_keeps_the_picture_and_then_the_place() {
     let mut rig = Rig::new(PRESET);
     rig.press(&[NextSystem]);
     rig.press(&[Seed(9), Shrink]);
-    rig.view.zoom = 2.0;
+    rig.view.zoom = 1.05;
     let before = rig.pixels();
     for broken in [&PRESET.replace("F+F", "F[F")[..], &PRESET[..60], ""] {
         rig.problems.clear();
@@ -28,7 +28,7 @@ fn a_broken_or_half_written_save_keeps_the_picture_and_then_the_place() {
     rig.until(|sketch| sketch.diagnostics().is_empty() && !sketch.is_working());
     assert!(
         rig.title() == "fiddlehead · line · generation 1 · seed 9"
-            && rig.view.zoom == 2.0
+            && rig.view.zoom == 1.05
             && rig.pixels() != before
     );
 }
