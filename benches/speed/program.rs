@@ -95,9 +95,9 @@ pub fn record() -> Result<()> {
 }
 
 pub fn limits() -> Result<()> {
-    heading(&["Refusing generation 1,000 of", "Time", "Peak memory"]);
+    heading(&["Refusing the first generation past the limit", "Time", "Peak memory"]);
     for name in ["plain", "random", "context-sensitive", "parametric"] {
-        let run = run(PROGRAM, &["render", SYSTEMS, "-s", name, "-g", "1000"], 1)?;
+        let run = run(PROGRAM, &["render", SYSTEMS, "-s", name, "-g", "8"], 1)?;
         println!("| {name} | {:.2} s | {:.0} MB |", run.seconds, run.megabytes);
     }
     Ok(())

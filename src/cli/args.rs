@@ -66,7 +66,8 @@ pub(super) struct Selection {
     #[arg(long, value_name = "KEY=VALUE", value_parser = assignment)]
     pub(super) set: Vec<(String, String)>,
     /// The most modules to derive, summed over all generations
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_MODULES, value_parser = value_parser!(u64).range(1..=HIGHEST_MAX_MODULES))]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_MODULES)]
+    #[arg(value_parser = value_parser!(u64).range(1..=HIGHEST_MAX_MODULES))]
     pub(super) max_modules: u64,
 }
 

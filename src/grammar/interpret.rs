@@ -110,8 +110,10 @@ impl Run<'_> {
                 ))
                 .at(choice.span.clone())
                 .help(
-                    "these rules run until none matches, so rules that lead back to themselves need a condition that ends them in time",
-                ).into());
+                    "these rules run until none matches, so rules that lead back to \
+                     themselves need a condition that ends them in time",
+                )
+                .into());
             };
             let production = &grammar.productions[usize::from(production)];
             self.unreported[0] += production.kinds.len() as u64;

@@ -45,9 +45,12 @@ impl Grammar {
             let letter =
                 self.drawn().map(|kind| kind.symbol).find(|symbol| symbol.is_alphabetic()).unwrap_or('A');
             let key = if letter.is_ascii() { letter.to_string() } else { format!("\"{letter}\"") };
-            report.push(Diagnostic::warning("this system draws nothing").at(text.axiom.whole()).help(format!(
-                "give a symbol a line with `symbols = {{ {key} = \"draw\" }}`, or set it to \"none\" if only the words matter"
-            )));
+            report.push(Diagnostic::warning("this system draws nothing").at(text.axiom.whole()).help(
+                format!(
+                    "give a symbol a line with `symbols = {{ {key} = \"draw\" }}`, \
+                 or set it to \"none\" if only the words matter"
+                ),
+            ));
         }
         let (opens, closes) =
             (self.uses(|it| it == Action::BeginPolygon), self.uses(|it| it == Action::EndPolygon));

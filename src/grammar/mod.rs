@@ -4,12 +4,13 @@ mod compile;
 mod context;
 mod derive;
 mod expr;
+mod foresight;
 mod hook;
 mod interpret;
 mod kinds;
 mod lineage;
 mod lint;
-mod plain;
+
 mod rule;
 mod scan;
 mod score;

@@ -172,12 +172,14 @@ impl Growth {
             self.foresee(generation)?;
         }
         let (grammar, dice) = (&self.system.grammar, Dice::new(self.seed));
-        for generation in self.stages.len() as u32..=generation {
+        let wanted = generation;
+        for generation in self.stages.len() as u32..=wanted {
             self.check_cancelled()?;
             let allowance =
                 self.stages.last().map_or(Allowance::new(self.max_modules), |stage| stage.allowance);
             let derived = match self.stages.last() {
                 Some(parent) => {
+                    grammar.foresee_from(generation - 1, parent.derived.word.len(), wanted, allowance)?;
                     grammar.derive(&parent.derived.word, generation, dice, &self.system.rerolls, allowance)?
                 }
                 None => Derived { word: grammar.axiom(dice, allowance)?, productions: Vec::new() },

@@ -47,7 +47,10 @@ pub(super) fn read(path: &Path, start: &[u8]) -> Option<Result<String>> {
     Some(match File::open(path).and_then(|file| find(BufReader::new(file))) {
         Ok(Some(recipe)) => Ok(recipe),
         Ok(None) => Err(Diagnostic::error(format!("{} holds no recipe", path.display()))
-            .help("Fiddlehead stores one in each PNG, SVG, GIF and MP4 that it makes, but editors and web sites often strip it; try the original file")
+            .help(
+                "Fiddlehead stores one in each PNG, SVG, GIF and MP4 that it makes, \
+                   but editors and web sites often strip it; try the original file",
+            )
             .into()),
         Err(cause) => Err(Error::io("read the recipe in", path, &cause)),
     })

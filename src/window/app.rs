@@ -83,7 +83,11 @@ pub(crate) fn open(launch: Launch) -> Result<Infallible> {
     let panic = stopped.err().unwrap_or_else(|| Box::new(()));
     let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
     Err(Diagnostic::error(format!("cannot open a window: {}", cause.unwrap_or("the window system refused")))
-        .help("check that DISPLAY names a running X server; on Debian or Ubuntu, install `libxkbcommon-x11-0`, `libxcursor1`, `libxi6`, `libxrandr2`, `libx11-xcb1` and `mesa-vulkan-drivers`")
+        .help(
+            "check that DISPLAY names a running X server; on Debian or Ubuntu, install \
+               `libxkbcommon-x11-0`, `libxcursor1`, `libxi6`, `libxrandr2`, \
+               `libx11-xcb1` and `mesa-vulkan-drivers`",
+        )
         .into())
 }
 

@@ -87,6 +87,13 @@ fn limits_are_refused_under_a_memory_cap() {
 }
 
 #[test]
+fn a_random_system_just_within_the_limit_is_not_refused() {
+    let folder = Folder::with("axiom = 'FF'\nrules = ['F -> F', 'F -> G']\nseed = 1");
+    folder.ok("expand p.toml -g 9 --max-modules 20");
+    folder.fails("expand p.toml -g 99 --max-modules 20", 1, "generation 10 is past");
+}
+
+#[test]
 fn wrong_calls_exit_with_2_and_bad_input_with_1() {
     let folder = Folder::with(TWIG);
     for (call, status, message) in [

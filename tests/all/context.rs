@@ -85,11 +85,22 @@ proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
-    fn the_matcher_agrees_with_a_naive_one(axiom in word(&["A", "A", "B", "+"], 24), rules in vec(rule(), 1..6)) {
+    fn the_matcher_agrees_with_a_naive_one(
+        axiom in word(&["A", "A", "B", "+"], 24),
+        rules in vec(rule(), 1..6),
+    ) {
         let any = |context: &str| if context.is_empty() { "*".to_owned() } else { context.to_owned() };
-        let sides: Vec<String> = rules.iter().map(|it| format!("{} < {} > {}", any(&it.left), it.predecessor, any(&it.right))).collect();
+        let sides: Vec<String> = rules
+            .iter()
+            .map(|it| format!("{} < {} > {}", any(&it.left), it.predecessor, any(&it.right)))
+            .collect();
         // Rules with one left side would be a random choice.
-        let lines: String = sides.iter().enumerate().filter(|(index, side)| !sides[..*index].contains(side)).map(|(index, side)| format!("{side} -> {index}\n")).collect();
+        let lines: String = sides
+            .iter()
+            .enumerate()
+            .filter(|(index, side)| !sides[..*index].contains(side))
+            .map(|(index, side)| format!("{side} -> {index}\n"))
+            .collect();
         let mut growth = growth(&format!("axiom = '{axiom}'\nignore = '+'\nrules = '''\n{lines}'''"));
         prop_assert_eq!(growth.word(1).unwrap(), rewrite(axiom.as_bytes(), &rules));
     }

@@ -10,7 +10,11 @@ proptest! {
     #![proptest_config(seeded(160))]
 
     #[test]
-    fn the_picture_either_side_of_a_generation_is_the_picture_at_it(preset in grammars::any(), seed: u64, generation in 1..4u8) {
+    fn the_picture_either_side_of_a_generation_is_the_picture_at_it(
+        preset in grammars::any(),
+        seed: u64,
+        generation in 1..4u8,
+    ) {
         let (mut growth, time) = (Growth::new(&system(&preset), seed), f64::from(generation));
         let at = growth.paint(time, 560, 560).unwrap();
         for near in [time - 1e-7, time + 1e-7] {
@@ -23,23 +27,37 @@ proptest! {
     #[test]
     fn no_ink_comes_or_goes_at_a_whole_generation(preset in grammars::any(), generation in 1..4u8) {
         let (mut growth, time) = (growth(&preset), f64::from(generation));
-        let mut ink = |time| strokes(&mut growth, time).iter().filter(|it| !it.filled).map(length).sum::<f64>();
+        let mut ink =
+            |time| strokes(&mut growth, time).iter().filter(|it| !it.filled).map(length).sum::<f64>();
         let at = ink(time);
-        prop_assert!((ink(time - 1e-9) - at).abs() < 1e-4 * (1.0 + at) && (ink(time + 1e-9) - at).abs() < 1e-4 * (1.0 + at));
+        prop_assert!(
+            (ink(time - 1e-9) - at).abs() < 1e-4 * (1.0 + at)
+                && (ink(time + 1e-9) - at).abs() < 1e-4 * (1.0 + at)
+        );
     }
 
     #[test]
-    fn joined_strokes_stay_joined(successors in ["[FGX+-]{0,6}", "[FGX+-]{0,6}", "[FGX+-]{0,6}"], time in 0.0..3.0) {
+    fn joined_strokes_stay_joined(
+        successors in ["[FGX+-]{0,6}", "[FGX+-]{0,6}", "[FGX+-]{0,6}"],
+        time in 0.0..3.0,
+    ) {
         let [f, g, x] = successors;
-        let mut growth = growth(&format!("axiom = 'F+XG-F'\nangle = 50\nrules = ['F -> {f}', 'G -> {g}', 'X -> {x}']"));
+        let mut growth =
+            growth(&format!("axiom = 'F+XG-F'\nangle = 50\nrules = ['F -> {f}', 'G -> {g}', 'X -> {x}']"));
         for pair in strokes(&mut growth, time).windows(2) {
             prop_assert!(distance(pair[0].points[1], pair[1].points[0]) < 1e-9);
         }
     }
 
     #[test]
-    fn branches_stay_attached(successors in [word(&["F", "X", "+", "-"], 6), word(&["F", "X", "+"], 4)], time in 0.0..3.0) {
-        let mut growth = growth(&format!("axiom = 'FX'\nangle = 50\nrules = ['X -> {}', 'F -> {}']", successors[0], successors[1]));
+    fn branches_stay_attached(
+        successors in [word(&["F", "X", "+", "-"], 6), word(&["F", "X", "+"], 4)],
+        time in 0.0..3.0,
+    ) {
+        let mut growth = growth(&format!(
+            "axiom = 'FX'\nangle = 50\nrules = ['X -> {}', 'F -> {}']",
+            successors[0], successors[1]
+        ));
         let mut ends = vec![[0.0; 3]];
         for stroke in strokes(&mut growth, time) {
             prop_assert!(ends.iter().rev().any(|&end| distance(end, stroke.points[0]) < 1e-9));

@@ -13,11 +13,18 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn plain_words_equal_the_lindenmayer_crates(axiom in word(PLAIN, 5), successors in [word(PLAIN, 5), word(PLAIN, 5), word(PLAIN, 5), word(PLAIN, 3)], generation in 1..5u32) {
+    fn plain_words_equal_the_lindenmayer_crates(
+        axiom in word(PLAIN, 5),
+        successors in [word(PLAIN, 5), word(PLAIN, 5), word(PLAIN, 5), word(PLAIN, 3)],
+        generation in 1..5u32,
+    ) {
         let rules: Vec<(char, String)> = "FXY-".chars().zip(successors).collect();
         let theirs = LSystem::new(axiom, &rules);
         let ours = SystemBuilder::from(theirs.clone()).build().unwrap();
-        prop_assert_eq!(Growth::new(&ours, 1).word(generation).unwrap(), theirs.builder(generation as usize).collect::<String>());
+        prop_assert_eq!(
+            Growth::new(&ours, 1).word(generation).unwrap(),
+            theirs.builder(generation as usize).collect::<String>()
+        );
     }
 
     #[test]
@@ -25,7 +32,10 @@ proptest! {
         let (mut growth, mut first_seen) = (Growth::new(&system(&preset), seed), HashMap::new());
         for generation in 0..4 {
             let strokes = strokes(&mut growth, generation.into());
-            prop_assert_eq!(strokes.iter().map(|stroke| stroke.id).collect::<HashSet<_>>().len(), strokes.len());
+            prop_assert_eq!(
+                strokes.iter().map(|stroke| stroke.id).collect::<HashSet<_>>().len(),
+                strokes.len()
+            );
             for stroke in strokes {
                 prop_assert!(stroke.born <= generation);
                 prop_assert_eq!(*first_seen.entry(stroke.id).or_insert(stroke.born), stroke.born);
@@ -34,11 +44,20 @@ proptest! {
     }
 
     #[test]
-    fn a_stroke_that_survives_keeps_its_identity_and_jitter(others in word(PLAIN, 5), before in word(&["G", "+", "X"], 3), seed: u64) {
-        let preset = format!("axiom = 'FXF'\nrules = ['X -> {others}X', 'X -> XF', 'F -> {before}F{others}']\nstep_range = 1");
+    fn a_stroke_that_survives_keeps_its_identity_and_jitter(
+        others in word(PLAIN, 5),
+        before in word(&["G", "+", "X"], 3),
+        seed: u64,
+    ) {
+        let preset = format!(
+            "axiom = 'FXF'\nrules = ['X -> {others}X', 'X -> XF', 'F -> {before}F{others}']\nstep_range = 1"
+        );
         let mut growth = Growth::new(&system(&preset), seed);
         for generation in 0..3 {
-            let next: HashMap<u64, f64> = strokes(&mut growth, f64::from(generation + 1)).iter().map(|it| (it.id, length(it))).collect();
+            let next: HashMap<u64, f64> = strokes(&mut growth, f64::from(generation + 1))
+                .iter()
+                .map(|it| (it.id, length(it)))
+                .collect();
             for stroke in strokes(&mut growth, generation.into()) {
                 prop_assert!((next[&stroke.id] - length(&stroke)).abs() < 1e-9);
             }
@@ -46,7 +65,11 @@ proptest! {
     }
 
     #[test]
-    fn a_generation_is_the_same_by_any_route(preset in grammars::any(), route in proptest::collection::vec(0.0..4.0, 1..5), end in 0..8u8) {
+    fn a_generation_is_the_same_by_any_route(
+        preset in grammars::any(),
+        route in proptest::collection::vec(0.0..4.0, 1..5),
+        end in 0..8u8,
+    ) {
         let (mut wandering, time) = (growth(&preset), f64::from(end) / 2.0);
         route.into_iter().for_each(|time| wandering.prepare(time).unwrap());
         prop_assert_eq!(wandering.layers(time).unwrap(), growth(&preset).layers(time).unwrap());
@@ -54,9 +77,14 @@ proptest! {
 
     /// Y and its descendants are kept in brackets, and write only G, so the rest is all that is drawn with F.
     #[test]
-    fn editing_one_symbols_rules_changes_only_its_descendants(edits in [word(&["G", "Y", "+"], 5), word(&["G", "Y", "-"], 5)], seed: u64) {
+    fn editing_one_symbols_rules_changes_only_its_descendants(
+        edits in [word(&["G", "Y", "+"], 5), word(&["G", "Y", "-"], 5)],
+        seed: u64,
+    ) {
         let rest = |rules_of_y: &str| {
-            let preset = format!("axiom = 'X'\nangle_range = 30\nstep_range = 1\nrules = '''\n{rules_of_y}\nX -> F[Y][+X]-X\nX -> F[Y]X\nF -> F\nF -> FF'''");
+            let preset = format!(
+                "axiom = 'X'\nangle_range = 30\nstep_range = 1\nrules = '''\n{rules_of_y}\nX -> F[Y][+X]-X\nX -> F[Y]X\nF -> F\nF -> FF'''"
+            );
             let mut strokes = strokes(&mut Growth::new(&system(&preset), seed), 5.0);
             strokes.retain(|stroke| stroke.symbol == 'F');
             strokes
@@ -70,11 +98,22 @@ proptest! {
 
     #[test]
     fn weights_are_honoured(weights in [0..9u32, 0..9u32, 1..9u32], as_expressions: bool, seed: u64) {
-        let rule = |index: usize| format!("X(k) -> {} : {}{}\n", ["a", "b", "c"][index], weights[index], if as_expressions { "*k" } else { "" });
-        let preset = format!("axiom = 'S(14)'\nrules = '''\nS(n) : n > 0 -> S(n-1)S(n-1)\nS(n) -> X(0.1)\n{}'''", (0..3).map(rule).collect::<String>());
+        let rule = |index: usize| {
+            format!(
+                "X(k) -> {} : {}{}\n",
+                ["a", "b", "c"][index],
+                weights[index],
+                if as_expressions { "*k" } else { "" }
+            )
+        };
+        let preset = format!(
+            "axiom = 'S(14)'\nrules = '''\nS(n) : n > 0 -> S(n-1)S(n-1)\nS(n) -> X(0.1)\n{}'''",
+            (0..3).map(rule).collect::<String>()
+        );
         let word = Growth::new(&system(&preset), seed).word(16).unwrap();
         for (weight, symbol) in weights.into_iter().zip(['a', 'b', 'c']) {
-            let (share, count) = (f64::from(weight) / f64::from(weights.iter().sum::<u32>()), word.len() as f64);
+            let (share, count) =
+                (f64::from(weight) / f64::from(weights.iter().sum::<u32>()), word.len() as f64);
             let deviation = (count * share * (1.0 - share)).sqrt();
             prop_assert!((word.matches(symbol).count() as f64 - count * share).abs() <= 4.5 * deviation);
         }

@@ -54,20 +54,32 @@ proptest! {
     }
 
     #[test]
-    fn arbitrary_rules(pieces in vec(select(PIECES), 0..14), alphabet in select(vec!["standard", "curves", "bourke", "fractint"])) {
+    fn arbitrary_rules(
+        pieces in vec(select(PIECES), 0..14),
+        alphabet in select(vec!["standard", "curves", "bourke", "fractint"]),
+    ) {
         let text = pieces.concat();
-        exercise(Presets::parse("a.toml", format!("alphabet = '{alphabet}'\naxiom = 'FA(1)x'\nrules = '''{text}'''")));
+        exercise(Presets::parse(
+            "a.toml",
+            format!("alphabet = '{alphabet}'\naxiom = 'FA(1)x'\nrules = '''{text}'''"),
+        ));
         exercise(Presets::parse("a.toml", format!("axiom = 'A(1)'\nrules = '''A(x) -> F({text})'''")));
     }
 
     #[test]
-    fn mutated_presets(edits in edits(), file in select(vec!["tests/cases/core.toml", "tests/cases/grammar.toml", "tests/format-1/preset.toml"])) {
+    fn mutated_presets(
+        edits in edits(),
+        file in select(vec!["tests/cases/core.toml", "tests/cases/grammar.toml", "tests/format-1/preset.toml"]),
+    ) {
         exercise(Presets::parse("a.toml", mutated(fs::read(project(file)).unwrap(), &edits)));
     }
 
     #[test]
     fn mutated_fractint(edits in edits()) {
-        exercise(Presets::parse("a.l", mutated(b"A { ; b\nAngle 6\nAxiom C2F\\30D\nF=F[@IQ2!+F]<1\nF=|G\n}\n".to_vec(), &edits)));
+        exercise(Presets::parse(
+            "a.l",
+            mutated(b"A { ; b\nAngle 6\nAxiom C2F\\30D\nF=F[@IQ2!+F]<1\nF=|G\n}\n".to_vec(), &edits),
+        ));
     }
 }
 

@@ -9,10 +9,19 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn recipes_round_trip(texts in ["([\"'<>&/\\\\ .\n\t\u{1}\u{ffff}]|--|\\]\\]>|'''|&amp;|[aZé羊ي🌿]){0,12}"; 2], seed: u64, angle in -1e3..1e3f64, extension in "png|svg") {
+    fn recipes_round_trip(
+        texts in ["([\"'<>&/\\\\ .\n\t\u{1}\u{ffff}]|--|\\]\\]>|'''|&amp;|[aZé羊ي🌿]){0,12}"; 2],
+        seed: u64,
+        angle in -1e3..1e3f64,
+        extension in "png|svg",
+    ) {
         let [name, about] = texts;
         let about_as_toml: String = about.chars().map(|c| format!("\\U{:08x}", u32::from(c))).collect();
-        let builder = System::builder("F'\"(2)\\F").name(&name).rule("F -> F[&F]<F : 2").rule("F -> F/\tF").set("angle", angle);
+        let builder = System::builder("F'\"(2)\\F")
+            .name(&name)
+            .rule("F -> F[&F]<F : 2")
+            .rule("F -> F/\tF")
+            .set("angle", angle);
         let system = builder.set("about", format!("\"{about_as_toml}\"")).build().unwrap();
         let (folder, mut growth) = (Folder::new(), Growth::new(&system, seed));
         let file = format!("a.{extension}");

@@ -17,36 +17,53 @@ fn length(stroke: &Stroke) -> f64 {
     DVec3::from(stroke.points[0]).distance(stroke.points[1].into())
 }
 
+const RULES: &[&str] =
+    &["X -> F[+X][-X]", "X -> F[+X]F[-X]X", "X -> F[-Y]X", "Y -> G[+X]", "Y -> GY", "F -> FF", "F -> F"];
+
+fn seeded() -> ProptestConfig {
+    ProptestConfig { rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn a_reroll_changes_the_buds_descendants_and_nothing_else(
-        rules in proptest::collection::vec(select(vec!["X -> F[+X][-X]", "X -> F[+X]F[-X]X", "X -> F[-Y]X", "Y -> G[+X]", "Y -> GY", "F -> FF", "F -> F"]), 0..5),
+        rules in proptest::collection::vec(select(RULES), 0..5),
         seed: u64,
         pick: Index,
     ) {
-        let builder = rules.iter().fold(System::builder("F[X][+X]").rule("X -> F[+X]"), |builder, &rule| builder.rule(rule));
+        let builder = rules
+            .iter()
+            .fold(System::builder("F[X][+X]").rule("X -> F[+X]"), |builder, &rule| builder.rule(rule));
         let system = builder.set("angle_range", 20).set("step_range", 0.5).build().unwrap();
         let mut old = Growth::new(&system, seed);
         let before = strokes(&mut old);
         let picked = Id(pick.get(&before).id);
         let bud = old.bud_of(5, picked).unwrap();
-        let rerolled = system.to_builder().set("rerolls", to_toml(&with_next_roll(&[], bud))).build().unwrap();
+        let rerolled =
+            system.to_builder().set("rerolls", to_toml(&with_next_roll(&[], bud))).build().unwrap();
         let mut new = Growth::new(&rerolled, seed);
         let after = strokes(&mut new);
 
         let (gone, come) = (old.strokes_of(bud, 5), new.strokes_of(bud, 5));
         prop_assert!(gone.contains(&picked) && gone.is_disjoint(&come));
-        let rest = |strokes: &[Stroke], branch: &std::collections::HashSet<Id>| strokes.iter().filter(|it| !branch.contains(&Id(it.id))).cloned().collect::<Vec<_>>();
+        let rest = |strokes: &[Stroke], branch: &std::collections::HashSet<Id>| {
+            strokes.iter().filter(|it| !branch.contains(&Id(it.id))).cloned().collect::<Vec<_>>()
+        };
         let (kept, still) = (rest(&before, &gone), rest(&after, &come));
         prop_assert_eq!(kept.len(), still.len());
-        prop_assert!(kept.iter().zip(&still).all(|(a, b)| a.id == b.id && (length(a) - length(b)).abs() < 1e-9));
+        prop_assert!(
+            kept.iter().zip(&still).all(|(a, b)| a.id == b.id && (length(a) - length(b)).abs() < 1e-9)
+        );
         // What follows a bud on its own stem is carried along. Here an X ends its branch, so nothing is.
         if old.modules(bud.generation).any(|module| module.id() == bud.id && module.kind.symbol == 'X') {
             prop_assert_eq!(kept, still);
         }
-        prop_assert_eq!(old.layers(bud.generation.into()).unwrap(), new.layers(bud.generation.into()).unwrap());
+        prop_assert_eq!(
+            old.layers(bud.generation.into()).unwrap(),
+            new.layers(bud.generation.into()).unwrap()
+        );
     }
 }
 

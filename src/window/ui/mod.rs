@@ -57,7 +57,10 @@ impl Ui {
         } else {
             // egui would take Tab to mean the next field.
             let before = input.events.len();
-            input.events.retain(|event| !matches!(event, egui::Event::Key { key: egui::Key::Tab, pressed: true, modifiers, .. } if !modifiers.alt));
+            input.events.retain(|event| match event {
+                egui::Event::Key { key: egui::Key::Tab, pressed: true, modifiers, .. } => modifiers.alt,
+                _ => true,
+            });
             self.shows_panel ^= (before - input.events.len()) % 2 == 1;
         }
         let output = context.run(input, |context| {

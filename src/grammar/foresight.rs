@@ -1,4 +1,4 @@
-//! Short cuts for plain grammars: those with no chance, context, condition, parameter or cut.
+//! What can be known of a grammar's words without deriving them.
 
 use super::{Allowance, Grammar};
 use crate::diagnostic::Diagnostic;
@@ -26,6 +26,26 @@ impl Grammar {
             counts = next;
         }
         Ok(())
+    }
+
+    /// Refuses `wanted` if words that never get shorter are already too long to reach it. `known` is the last
+    /// generation that has been derived, and `allowance` is what it left.
+    pub(crate) fn foresee_from(
+        &self,
+        known: u32,
+        length: usize,
+        wanted: u32,
+        allowance: Allowance,
+    ) -> Result<(), Diagnostic> {
+        let is_erasing = self.removes
+            || self
+                .rules
+                .choices
+                .iter()
+                .flat_map(|choice| &choice.alternatives)
+                .any(|it| self.productions[usize::from(it.production)].kinds.is_empty());
+        let further = (allowance.modules / length.max(1) as u64 + 1).min((wanted - known).into()) as u32;
+        if is_erasing { Ok(()) } else { allowance.check(length * further as usize, 0, known + further) }
     }
 
     /// The same grammar for the `lindenmayer` crate, whose builder streams a word in constant memory.
