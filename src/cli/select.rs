@@ -2,19 +2,39 @@
 
 use std::path::Path;
 
-use super::args::{Output, Selection};
+use clap::CommandFactory;
+
+use super::args::{Cli, Output, Selection};
 use super::{Failure, console};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Error, Result};
 use crate::export::{Capture, FOLDER, Target};
-use crate::growth::{Growth, fresh_seed};
+use crate::growth::Growth;
 use crate::named::Named;
 use crate::preset::{Draft, Presets, System};
 use crate::view::Size;
 
 pub(super) fn open(file: Option<&Path>) -> Result<Presets> {
     match file.map(Path::to_owned).or_else(Presets::default_folder) {
+        Some(path) if path.symlink_metadata().is_err() => {
+            Presets::open(&path).map_err(|error| with_guess(error, &path))
+        }
         Some(path) => Presets::open(path),
         None => Ok(Presets::builtin()),
+    }
+}
+
+/// A FILE that does not exist may have been meant as a system or a command.
+fn with_guess(error: Error, path: &Path) -> Error {
+    let (word, [missing, ..]) = (path.to_string_lossy(), error.diagnostics()) else { return error };
+    if open(None).is_ok_and(|presets| presets.find(Some(&word)).is_ok()) {
+        missing.clone().help(format!("for the system of that name, write `-s {word}`")).into()
+    } else if path.extension().is_none() {
+        missing
+            .clone()
+            .suggest(&word, Cli::command().get_subcommands().map(|command| command.get_name()))
+            .into()
+    } else {
+        error
     }
 }
 
@@ -54,16 +74,10 @@ impl Selection {
     pub(super) fn capture(&self, size: Option<(u64, u64)>) -> Result<Capture> {
         let presets = self.open()?;
         let (size, system) = (picture_size(size, &presets)?, self.system(&presets)?);
-        let seed = match system.seed() {
-            Some(seed) => seed,
-            // Where the seed changes nothing, a fixed one makes the same command give the same file.
-            None if !system.is_random() => 1,
-            None => {
-                let seed = fresh_seed();
-                console::say(format_args!("seed {seed} was chosen; `--seed {seed}` gives this plant again"));
-                seed
-            }
-        };
+        let seed = system.first_seed();
+        if system.seed().is_none() && system.is_random() {
+            console::say(format_args!("seed {seed} was chosen; `--seed {seed}` gives this plant again"));
+        }
         let mut growth = self.growth(&system, seed);
         let time = self.time(&presets, &mut growth)?;
         Ok(Capture { growth, time, view: presets.shot.unwrap_or_default().view, size })

@@ -15,6 +15,7 @@ pub(super) fn window(args: Window) -> Outcome {
     if time_frames.is_some() {
         return Err(Error::new(format!("`--time-frames` needs a window, but {reason}")).into());
     }
+    selection.open()?;
     console::say(format_args!("{reason}, so the growth is recorded into captures/ instead"));
     super::clean_up_on_interrupt();
     make::record(&Record {

@@ -42,15 +42,23 @@ impl Grammar {
             }
         }
         if !self.uses(Action::marks) && !text.actions.symbols.values().any(|&action| action == Action::None) {
-            let letter =
-                self.drawn().map(|kind| kind.symbol).find(|symbol| symbol.is_alphabetic()).unwrap_or('A');
-            let key = if letter.is_ascii() { letter.to_string() } else { format!("\"{letter}\"") };
+            let mut letters: Vec<char> =
+                self.drawn().map(|kind| kind.symbol).filter(char::is_ascii_alphanumeric).collect();
+            letters.dedup();
+            let entries: Vec<String> =
+                letters.iter().take(4).map(|letter| format!("{letter} = \"draw\"")).collect();
+            let entries = if entries.is_empty() { "A = \"draw\"".into() } else { entries.join(", ") };
             report.push(Diagnostic::warning("this system draws nothing").at(text.axiom.whole()).help(
-                format!(
-                    "give a symbol a line with `symbols = {{ {key} = \"draw\" }}`, \
-                 or set it to \"none\" if only the words matter"
-                ),
+                format!("add `symbols = {{ {entries} }}`, or set one to \"none\" if only the words matter"),
             ));
+        }
+        let is_idle = |kind: &&Kind| matches!(kind.symbol, '<' | '>') && kind.action == Action::None;
+        if let Some(kind) =
+            self.drawn().find(is_idle).filter(|kind| !text.actions.symbols.contains_key(&kind.symbol))
+        {
+            let warning = Diagnostic::warning(format!("`{}` does nothing in this alphabet", kind.symbol));
+            let help = "if it changes the step, set `alphabet = \"bourke\"` and `step_factor`";
+            report.push(warning.at(text.axiom.whole()).help(help));
         }
         let (opens, closes) =
             (self.uses(|it| it == Action::BeginPolygon), self.uses(|it| it == Action::EndPolygon));

@@ -5,6 +5,7 @@ mod context;
 mod derive;
 mod expr;
 mod foresight;
+mod habits;
 mod hook;
 mod interpret;
 mod kinds;

@@ -3,6 +3,7 @@
 //! The characters of an arrow can be symbols too, as in `- -> +`. So the arrow is the first one that
 //! has a predecessor before it, and one written without spaces wins over one written with them.
 
+use super::habits;
 use super::scan::Part;
 use super::written::{Written, modules};
 use crate::alphabet::{Actions, Alphabet};
@@ -31,6 +32,7 @@ pub(super) fn parse<'a>(
     if alphabet == Alphabet::Fractint {
         return fractint(whole);
     }
+    habits::check_rule(whole, alphabet)?;
     let (at, length) = arrow(whole, alphabet, true)
         .or_else(|| arrow(whole, alphabet, false))
         .ok_or_else(|| no_arrow(whole, alphabet))?;
@@ -38,6 +40,9 @@ pub(super) fn parse<'a>(
     let (head, condition) = split(head, outside(head, alphabet).find(|&(at, c)| c == ':' && at > 0));
     let (successor, weight) = split(tail, outside(tail, alphabet).filter(|&(_, c)| c == ':').last());
     check_successor(successor, alphabet, report)?;
+    if weight.is_none() {
+        habits::check_weight(head, successor, report)?;
+    }
 
     let mark = |part: Part<'_>, mark: char| {
         outside(part, alphabet).find(|&(at, c)| c == mark && at > 0 && at + 1 < part.len())
@@ -139,9 +144,8 @@ fn no_arrow(whole: Part<'_>, alphabet: Alphabet) -> Diagnostic {
 
 /// Catches a second rule or a comment, which would otherwise be drawn.
 fn check_successor(successor: Part<'_>, alphabet: Alphabet, report: &mut Report) -> Result<(), Diagnostic> {
-    for (at, c) in outside(successor, alphabet) {
-        let is_word = || successor.slice(at + 1..at + 4).iter().filter(|c| c.is_lowercase()).count() >= 2;
-        if c == '#' && successor.spaced(at) && successor.spaced(at + 1) && is_word() {
+    for (at, _) in outside(successor, alphabet) {
+        if habits::is_comment(successor, at) {
             let warning = Diagnostic::warning("this looks like a comment, but it is read as symbols");
             report
                 .push(warning.at(successor.from(at).span()).help("a comment must stand outside the quotes"));

@@ -61,6 +61,7 @@ impl Module<'_> {
     }
 }
 
+/// A precision rounds each parameter to that many digits after its first.
 impl fmt::Display for Module<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Write::write_char(f, self.kind.symbol)?;
@@ -68,6 +69,8 @@ impl fmt::Display for Module<'_> {
             f.write_str(suffix)?;
         }
         for (index, value) in self.parameters().enumerate() {
+            let value =
+                f.precision().map_or(value, |places| format!("{value:.places$e}").parse().unwrap_or(value));
             write!(f, "{}{}", if index == 0 { '(' } else { ',' }, Shortest(value))?;
         }
         if self.kind.arity > 0 { f.write_str(")") } else { Ok(()) }

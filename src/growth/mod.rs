@@ -208,6 +208,14 @@ impl Growth {
     }
 }
 
+impl System {
+    /// Its own seed, or else a fresh one. Where the seed changes nothing it is 1, so that the same command
+    /// gives the same file.
+    pub(crate) fn first_seed(&self) -> u64 {
+        self.seed.unwrap_or_else(|| if self.is_random() { fresh_seed() } else { 1 })
+    }
+}
+
 /// A random seed that is short enough to read off the screen and type again.
 pub(crate) fn fresh_seed() -> u64 {
     rand::random_range(1..1_000_000)

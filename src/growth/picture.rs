@@ -182,10 +182,10 @@ impl Growth {
             .ok_or_else(|| Error::new(format!("generation {time} could not be drawn")))
     }
 
-    /// Ends in an ellipsis if there is more.
+    /// With its parameters rounded. It ends in an ellipsis if there is more.
     pub(crate) fn start_of_word(&self, generation: u32, characters: usize) -> String {
         let text: String =
-            self.modules(generation).take(characters + 1).map(|module| module.to_string()).collect();
+            self.modules(generation).take(characters + 1).map(|module| format!("{module:.3}")).collect();
         if text.chars().count() > characters {
             text.chars().take(characters - 1).chain(['…']).collect()
         } else {

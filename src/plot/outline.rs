@@ -2,7 +2,8 @@
 //!
 //! Squares are quartered for as long as a contour might pass through them, each keeping only the lines
 //! that could be nearest to it. Marching squares then traces the exact distances at the corners of the
-//! smallest, which are no wider than the tolerance. Holes narrower than that are left out.
+//! smallest, which are no wider than the tolerance. Holes narrower than that are left out, and so are
+//! crumbs.
 
 use std::collections::HashMap;
 
@@ -14,6 +15,9 @@ use super::path::{self, Path};
 use super::simplify::simplify;
 use super::tolerance::Tolerance;
 
+/// A hole is not worth cutting if it is smaller than a square of this side in millimetres, and also than
+/// one whose side is the distance.
+const CRUMB: f64 = 3.0;
 /// Bounds memory.
 const MAX_CROSSINGS: usize = 7_000_000;
 
@@ -54,7 +58,9 @@ pub(super) fn trace(
         let Some(&start) = contour.first() else { continue };
         contour.push(start);
         let area = contour.windows(2).map(|p| (p[0] - start).perp_dot(p[1] - start)).sum::<f64>() / 2.0;
-        if area.abs() > path::length(&contour) * cell / 2.0 {
+        if area.abs() > path::length(&contour) * cell / 2.0
+            && (area > 0.0 || -area > distance.min(CRUMB).powi(2))
+        {
             simplify(&mut contour, tolerance.simplify().min(cell / 4.0));
             contours.push((contour, area > 0.0));
         } else {

@@ -34,6 +34,7 @@ impl Draft {
         let grammar = reader.grammar(&motion);
         if let Some(grammar) = &grammar {
             reader.warn_of_unset_keys(grammar);
+            reader.warn_of_stray_constants();
         }
         let warnings = report.finish()?;
         let grammar = Arc::new(grammar.ok_or_else(|| Diagnostic::error("this system has no axiom"))?);
@@ -125,6 +126,21 @@ impl Reader<'_> {
             constants.insert(entry.name.clone(), self.report.ok(entry.value.number()).unwrap_or(1.0));
         }
         constants
+    }
+
+    /// A file's constants may be meant for its other systems, but an override is meant for this one.
+    fn warn_of_stray_constants(&mut self) {
+        let (draft, constants) =
+            (self.draft, self.draft.get(Key::Constants).and_then(|it| it.table("").ok()).unwrap_or_default());
+        for entry in constants.iter().filter(|entry| entry.span.source.name == "--set") {
+            let texts = [Key::Axiom, Key::Rules, Key::Interpretation].map(|key| draft.text(key));
+            if !texts.iter().any(|text| text.contains(&entry.name)) {
+                let others =
+                    constants.iter().map(|other| other.name.as_str()).filter(|&other| other != entry.name);
+                let warning = Diagnostic::warning(format!("no rule uses the constant `{}`", entry.name));
+                self.report.push(warning.at(entry.span.clone()).suggest(&entry.name, others));
+            }
+        }
     }
 
     fn warn_of_unset_keys(&mut self, grammar: &Grammar) {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::key::Key;
+use super::key::{Key, Place};
 use super::toml_text;
 use super::value::{Data, Entry, Value};
 use crate::diagnostic::{Diagnostic, Source, Span, Text};
@@ -48,6 +48,12 @@ impl Draft {
 
     pub(crate) fn get(&self, key: Key) -> Option<&Value> {
         self.values.get(&key).map(|value| &**value)
+    }
+
+    pub(crate) fn at(&self, place: &Place) -> Option<&Value> {
+        let value = self.get(place.key)?;
+        let Some(field) = &place.field else { return Some(value) };
+        value.table("").ok()?.iter().find(|entry| entry.name == *field).map(|entry| &entry.value)
     }
 
     /// A key's text. The strings of a list take a line each.
@@ -105,6 +111,9 @@ impl Draft {
             name.split_once('.').map_or((name, None), |(name, field)| (name, Some(field.trim())));
         let key = match Key::parse(name, &span) {
             Ok(key) => key,
+            Err(error) if self.at(&Place { key: Key::Constants, field: Some(name.to_owned()) }).is_some() => {
+                return self.faults.push(error.help(format!("did you mean `constants.{name}`?")));
+            }
             Err(error) => return self.faults.push(error),
         };
         let is_text = |value: &Value| value.string().is_ok();

@@ -3,31 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::draft::Draft;
-use super::key::Key;
-use super::value::Value;
+use super::key::{Key, Place};
 use super::write::Quoted;
 use crate::named::Named;
 
-/// A key, or one of its fields.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Place {
-    pub(crate) key: Key,
-    pub(crate) field: Option<String>,
-}
-
-impl From<Key> for Place {
-    fn from(key: Key) -> Self {
-        Self { key, field: None }
-    }
-}
-
 impl Draft {
-    pub(crate) fn at(&self, place: &Place) -> Option<&Value> {
-        let value = self.get(place.key)?;
-        let Some(field) = &place.field else { return Some(value) };
-        value.table("").ok()?.iter().find(|entry| entry.name == *field).map(|entry| &entry.value)
-    }
-
     /// What is at a place, spelled as an edit spells it: text as it is, and anything else as TOML.
     pub(crate) fn spelling(&self, place: &Place) -> Option<String> {
         self.at(place).map(|value| if place.key.is_text() { self.text(place.key) } else { value.to_string() })

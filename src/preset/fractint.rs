@@ -173,10 +173,13 @@ impl<'a> Reader<'a> {
         } else {
             let error =
                 Diagnostic::error("expected `Angle n`, `Axiom WORD` or a rule for one symbol, `X=WORD`");
-            return Err(error
-                .at(self.span(item))
-                .suggest(word, ["angle", "axiom"])
-                .or_help("a comment starts with `;`"));
+            return Err(error.at(self.span(item)).suggest(word, ["angle", "axiom"]).or_help(
+                if item.contains("->") {
+                    "Fractint has `=` for an arrow"
+                } else {
+                    "a comment starts with `;`"
+                },
+            ));
         }
         Ok(())
     }

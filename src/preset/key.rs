@@ -87,3 +87,16 @@ impl Key {
         }
     }
 }
+
+/// A key, or one of its fields.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Place {
+    pub(crate) key: Key,
+    pub(crate) field: Option<String>,
+}
+
+impl From<Key> for Place {
+    fn from(key: Key) -> Self {
+        Self { key, field: None }
+    }
+}

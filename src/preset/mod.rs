@@ -22,8 +22,6 @@ mod value;
 mod write;
 
 pub(crate) use draft::Draft;
-#[cfg(feature = "window")]
-pub(crate) use edit::{Edits, Place};
 pub(crate) use key::Key;
 pub use library::Presets;
 pub(crate) use library::has_extension;
@@ -32,3 +30,5 @@ pub(crate) use library::{EXTENSIONS, files_in};
 pub(crate) use recipe::{Shot, to_recipe};
 pub(crate) use settings::{Camera, ColorBy, Fit, Motion, Style};
 pub use system::{System, SystemBuilder};
+#[cfg(feature = "window")]
+pub(crate) use {edit::Edits, key::Place};

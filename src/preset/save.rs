@@ -4,8 +4,8 @@ use toml_edit::{Array, DocumentMut, InlineTable, Item, TableLike, Value};
 
 use super::decode;
 use super::draft::{Draft, Table};
-use super::edit::{Edit, Edits, Place};
-use super::key::Key;
+use super::edit::{Edit, Edits};
+use super::key::{Key, Place};
 use super::library::Presets;
 use crate::named::Named;
 

@@ -107,7 +107,7 @@ impl Sketch {
 
     fn start(&mut self, clock: Clock, view: View) {
         self.history.clear();
-        self.rebuild(|system, _| system.seed().unwrap_or_else(fresh_seed));
+        self.rebuild(|system, _| system.first_seed());
         // A broken system shows its errors over the last picture, which stays as it is.
         if self.shelf.draft().build().is_ok() {
             (self.clock, self.view) = (clock, view);
@@ -119,7 +119,8 @@ impl Sketch {
             let cause = error.diagnostics().iter().find(|it| it.is_error()).map_or("", |it| it.message());
             return self.tell(Err(crate::Error::new(format!("not saved, because of an error: {cause}"))));
         }
-        let saved = self.shelf.save(Some(self.seed()).filter(|_| self.system().is_random()), &self.home);
+        let seed = Some(self.seed()).filter(|_| self.system().is_random());
+        let saved = self.shelf.save(seed, seed.is_some() && !self.history.is_empty(), &self.home);
         self.tell(saved);
         self.follow_files();
         self.rebuild(|_, seed| seed);

@@ -143,24 +143,34 @@ impl Shelf {
 
     /// Saves the chosen system, and says what happened. `seed` is the one in use, if it matters. A new
     /// file goes beside the system's own, or else in `folder`.
-    pub(super) fn save(&mut self, seed: Option<u64>, folder: &Path) -> Result<String> {
+    pub(super) fn save(&mut self, seed: Option<u64>, is_reseeded: bool, folder: &Path) -> Result<String> {
         let (file, mut draft) = (self.file().clone(), self.draft());
         let mut edits = self.edits().cloned().unwrap_or_default();
-        if let Some(seed) = seed {
-            draft.set("seed", "seed", &seed.to_string());
-            edits.set(&file, Key::Seed.into(), draft.spelling(&Key::Seed.into()).unwrap_or_default());
-            edits.prune(&file);
+        seed.iter().for_each(|seed| draft.set("seed", "seed", &seed.to_string()));
+        // All that makes the picture differ from the file's is written, overrides and seed included.
+        for place in
+            Key::ALL.iter().map(|&key| Place::from(key)).filter(|_| is_reseeded || self.edits().is_some())
+        {
+            let is_overridden = self.overridden(&file).spelling(&place) != file.spelling(&place);
+            if let Some(value) = draft.spelling(&place).filter(|_| is_overridden || place.key == Key::Seed) {
+                edits.set(&file, place, value);
+            }
         }
+        edits.prune(&file);
         if !draft.rules.is_empty() {
             return Err(Diagnostic::error("a system with closures cannot be saved as a preset").into());
         }
         let own = file.origin.path.as_deref().filter(|_| file.origin.table.is_some());
         let message = match (own, edits.merged_into_file(&file)) {
-            (Some(path), _) if edits.is_empty() => return Ok(format!("{} is up to date", path.display())),
+            (Some(path), _) if edits.is_empty() => {
+                return Ok(format!("Nothing is edited, so {} is as it was", path.display()));
+            }
             (Some(path), Some(bytes)) => {
                 Target { path: path.to_owned(), replace: true }.write(|out| out.write_all(&bytes))?;
-                self.overrides
-                    .retain(|(key, _)| !Key::from_name(key).is_some_and(|key| edits.has(&key.into())));
+                self.overrides.retain(|(key, _)| {
+                    !Key::from_name(key.split('.').next().unwrap_or(key))
+                        .is_some_and(|key| edits.has(&key.into()))
+                });
                 format!("Saved {}", path.display())
             }
             _ => {

@@ -16,7 +16,7 @@ use crate::cli::console;
 use crate::diagnostic::{Diagnostic, Error, Report, Result};
 use crate::export::{Capture, Easing, FOLDER};
 use crate::grammar::Reroll;
-use crate::growth::{Bud, Growth, Picture, fresh_seed};
+use crate::growth::{Bud, Growth, Picture};
 use crate::preset::System;
 use crate::view::{Size, View};
 
@@ -75,8 +75,7 @@ impl Sketch {
     /// Captures go into a folder in `home`.
     pub(super) fn new(launch: Launch, home: PathBuf, waker: Waker) -> Self {
         let Launch { presets, path, index, overrides, system, time, max_modules, .. } = launch;
-        let (shot, seed) =
-            (presets.shot.clone().unwrap_or_default(), system.seed().unwrap_or_else(fresh_seed));
+        let (shot, seed) = (presets.shot.clone().unwrap_or_default(), system.first_seed());
         let mut sketch = Self {
             shelf: Shelf::new(presets, path, index, overrides),
             grower: Grower::new(Growth::new(&system, seed).with_max_modules(max_modules), waker.clone()),

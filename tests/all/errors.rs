@@ -82,6 +82,12 @@ fn faults_in_rules() {
         ("A(x,x) -> B", "two parameters"),
         ("[ -> F", "bracket cannot"),
         ("A < -> B", "incomplete"),
+        ("(A → AB), (B → A)", "no parentheses"),
+        ("p1 : F → FF", "no label"),
+        ("F .33→ FF", "weight goes last"),
+        ("F → (0.33) FF", "weight goes last"),
+        ("0 (0.5) → 1[0]0", "weight goes last"),
+        ("F -> FF : 90%", "takes no `%`"),
         (&deep, "limit of 200"),
     ] {
         let preset = format!("axiom = 'F'\nrules = '''\nG -> GG\n{rule}\n'''");
@@ -118,11 +124,15 @@ fn warnings() {
         ("rules = 'F -> F–F'", "en dash"),
         ("rules = 'F -> FF # grows longer'", "like a comment"),
         ("tropism = [0, -1, 0]", "`elasticity`"),
+        ("rules = 'F -> FF // Fast'", "like a comment"),
+        ("rules = 'F → F[+F]F 0.9'", "like a weight"),
+        ("rules = 'F → F[+F]F (0.5)'", "like a weight"),
     ] {
         let preset = format!("axiom = 'F+'\n{lines}");
         assert_told(system(&preset).warnings(), 2, words, &preset);
     }
     assert_told(system("axiom = 'A'").warnings(), 1, "symbols = { A = \"draw\" }", "");
+    assert_told(system("axiom = 'F'\nrules = 'F -> >F<'").warnings(), 1, "bourke", "");
     assert!(system("axiom = 'A'\nsymbols = { A = 'none' }").warnings().is_empty());
 }
 

@@ -210,6 +210,19 @@ fn the_panel_edits_resets_saves_and_rerolls() {
     desk.slowly(&["mousemove 230 956", "click 1"]);
     desk.await_picture(PANEL, "p.toml");
 
+    // Esc closes a picker, and neither that nor a refused number is an edit.
+    desk.slowly(&[
+        "mousemove 110 496",
+        "click 1",
+        "key Escape",
+        "mousemove 265 424",
+        "click 1",
+        "key ctrl+a",
+        "type 5000",
+        "key Return",
+    ]);
+    desk.await_picture(PANEL, "p.toml");
+
     // R, S, V and the space would each be a shortcut.
     desk.slowly(&["mousemove 250 686", "click 1", "key ctrl+End", "type [+rsv"]);
     desk.await_red_text();

@@ -103,3 +103,21 @@ fn edits_outlive_switching_and_quitting_but_not_reset() {
             .all(|line| rig.text("captures/twig-edited.toml").contains(line))
     );
 }
+
+#[test]
+fn the_seed_and_overrides_are_written_only_along_with_an_edit() {
+    let unseeded = PRESET.replace("seed = 3\n", "");
+    let mut rig = Rig::new(&unseeded);
+    let overrides = [("angle", "40"), ("constants.k", "2")].map(|(key, value)| (key.into(), value.into()));
+    rig.shelf = crate::window::shelf::Shelf::new(
+        rig.shelf.presets.clone(),
+        Some(rig.path("p.toml")),
+        0,
+        overrides.into(),
+    );
+    rig.press(&[Save]);
+    assert_eq!(rig.text("p.toml"), unseeded);
+    rig.edit(Key::Width.into(), "9".into());
+    rig.press(&[Save]);
+    assert!(rig.text("p.toml").contains("k = 2") && Rig::new(rig.text("p.toml")).pixels() == rig.pixels());
+}

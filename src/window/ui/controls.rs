@@ -7,7 +7,7 @@ use nannou_egui::egui::{self, ComboBox, Id, Label, RichText, Slider, Ui, ecolor:
 
 use crate::color::Rgba;
 use crate::named::Named;
-use crate::preset::{ColorBy, Key, Motion, Place, Style};
+use crate::preset::{ColorBy, Key, Motion, Place, Style, System};
 use crate::window::sketch::Sketch;
 use crate::words::{Decimal, Shortest};
 
@@ -53,14 +53,23 @@ fn slider(
     row(ui, name, is_edited(sketch, &place), |ui| {
         ui.spacing_mut().slider_width = SLIDER;
         let is_ratio = *range.start() > 0.0;
-        let slider = Slider::new(&mut value, range).clamp_to_range(false).logarithmic(is_ratio);
+        let slider = Slider::new(&mut value, range)
+            .clamp_to_range(false)
+            .logarithmic(is_ratio)
+            .custom_parser(|text| text.trim().trim_end_matches('°').replace(',', ".").parse().ok());
         if ui
             .add(slider.custom_formatter(|value, _| {
                 Decimal(value, if value.abs() < 10.0 { 3 } else { 2 }).to_string()
             }))
             .changed()
         {
-            sketch.edit(place, Shortest(format!("{value:.8e}").parse().unwrap_or(value)).to_string());
+            let text = Shortest(format!("{value:.8e}").parse().unwrap_or(value)).to_string();
+            // A number that its key cannot take would break the system, and so freeze every other control.
+            let key = if place.field.is_some() { "constants.k" } else { place.key.name() };
+            match System::builder("F").set(key, &text).build() {
+                Ok(_) => sketch.edit(place, text),
+                Err(error) => sketch.tell(Err(error)),
+            }
         }
     });
 }
@@ -77,7 +86,14 @@ pub(super) fn pace(ui: &mut Ui, sketch: &mut Sketch) {
     slider(ui, sketch, "seconds each", Key::SecondsPerGeneration.into(), sketch.system().pace, 0.02..=5.0);
 }
 
+/// The system's own constants come first, since with parameters `angle` and `step` may have no say.
 pub(super) fn shape(ui: &mut Ui, sketch: &mut Sketch) {
+    let constants = sketch.system().draft.values.get(&Key::Constants).cloned();
+    for entry in constants.iter().flat_map(|constants| constants.table("").unwrap_or_default()) {
+        let place = Place { key: Key::Constants, field: Some(entry.name.clone()) };
+        let range = around(sketch, &place, 1.0);
+        slider(ui, sketch, &entry.name, place, entry.value.number().unwrap_or_default(), range);
+    }
     let Motion { heading, angle, step, angle_range, step_range, .. } = sketch.system().motion;
     let steps = around(sketch, &Key::Step.into(), 1.0);
     for (key, value, range) in [
@@ -88,12 +104,6 @@ pub(super) fn shape(ui: &mut Ui, sketch: &mut Sketch) {
         (Key::StepRange, step_range, 0.0..=steps.end() - steps.start()),
     ] {
         slider(ui, sketch, &key.name().replace('_', " "), key.into(), value, range);
-    }
-    let constants = sketch.system().draft.values.get(&Key::Constants).cloned();
-    for entry in constants.iter().flat_map(|constants| constants.table("").unwrap_or_default()) {
-        let place = Place { key: Key::Constants, field: Some(entry.name.clone()) };
-        let range = around(sketch, &place, 1.0);
-        slider(ui, sketch, &entry.name, place, entry.value.number().unwrap_or_default(), range);
     }
 }
 
@@ -152,10 +162,12 @@ fn swatch(ui: &mut Ui, id: Id, color: &mut Rgba) -> bool {
     let mut picked =
         kept.unwrap_or_else(|| Hsva { a: f32::from(alpha) / 255.0, ..Hsva::from_srgb([red, green, blue]) });
     (ui.spacing_mut().interact_size.x, ui.spacing_mut().slider_width) = (20.0, 220.0);
-    let changed = color_edit_button_hsva(ui, &mut picked, Alpha::OnlyBlend).changed();
+    let before = picked.to_srgba_unmultiplied();
+    color_edit_button_hsva(ui, &mut picked, Alpha::OnlyBlend);
+    ui.data_mut(|data| data.insert_temp(id, picked));
+    let changed = picked.to_srgba_unmultiplied() != before;
     if changed {
         *color = Rgba(picked.to_srgba_unmultiplied());
-        ui.data_mut(|data| data.insert_temp(id, picked));
     }
     changed
 }

@@ -52,6 +52,7 @@ impl Ui {
             context.set_style(theme::style(is_dark));
         }
         let is_typing = context.wants_keyboard_input();
+        let has_popup = context.memory(|memory| memory.any_popup_open());
         if is_typing {
             self.clipboard.translate(&mut input.events);
         } else {
@@ -70,12 +71,13 @@ impl Ui {
             let area = context.available_rect();
             self.picture_left = area.left();
             canvas::show(context, sketch);
-            self.press_keys(sketch, is_typing || context.wants_keyboard_input());
+            self.press_keys(sketch, is_typing || has_popup || context.wants_keyboard_input());
             overlay::status(context, area, sketch, self.shows_panel);
             overlay::problems(context, area, sketch);
             if self.shows_help {
                 overlay::help(context, area);
             }
+            self.is_leaving &= sketch.shelf.edited_names().next().is_some();
             if self.is_leaving {
                 self.ask_about_edits(area, sketch);
             }

@@ -90,6 +90,9 @@ impl Panel {
                 }
             });
         });
+        if found.is_empty() {
+            ui.colored_label(theme::quiet(ui.visuals()), "No system matches.");
+        }
         if !sketch.system().about().is_empty() {
             ui.label(
                 RichText::new(format!("{:.300}", sketch.system().about()))
@@ -106,7 +109,7 @@ impl Panel {
             let mut text = self.seed.take().unwrap_or_else(|| seed.to_string());
             let color = text.trim().parse::<u64>().is_err().then(|| ui.visuals().error_fg_color);
             let field = ui.add(TextEdit::singleline(&mut text).desired_width(88.0).text_color_opt(color));
-            let typed = text.trim().parse().ok().filter(|&typed| field.changed() && typed != seed);
+            let typed = text.trim().parse().ok().filter(|&typed| field.lost_focus() && typed != seed);
             self.seed = field.has_focus().then_some(text);
             let stepped = [("−", seed.wrapping_sub(1)), ("+", seed.wrapping_add(1))]
                 .map(|(sign, seed)| ui.button(sign).clicked().then_some(seed));
