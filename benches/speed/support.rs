@@ -42,7 +42,7 @@ pub fn heading(names: &[&str]) {
 }
 
 pub fn versus(work: &str, peer: f64, own: f64, target: f64) {
-    println!("| {work} | {peer:.0} ms | {own:.1} ms | {:.1} | {target} |", peer / own);
+    println!("| {work} | {peer:.0} ms | {own:.1} ms | {:.2} | {target} |", peer / own);
 }
 
 pub const VERSUS: &[&str] = &["Work", "Peer", "Fiddlehead", "Times as fast", "Target"];

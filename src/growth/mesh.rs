@@ -191,16 +191,16 @@ impl<const N: usize> MeshBuilder<N> {
                 check += point * 0.0;
             }
             let scale = (bounds.high - bounds.low).max_element().max(f64::MIN_POSITIVE);
-            let (mut coordinates, inverse) = (Vec::with_capacity(N * 2 * axes * len), 1.0 / scale);
-            for (side, end) in (0..N).flat_map(|side| [(side, 0), (side, 1)]) {
-                for axis in 0..axes {
-                    let low = bounds.low[axis];
-                    coordinates.extend(
-                        self.segments
-                            .iter()
-                            .map(|it| ((it[end][side].to_array()[axis] - low) * inverse) as f32),
-                    );
+            let (mut coordinates, inverse) = (vec![0.0; N * 2 * axes * len], 1.0 / scale);
+            for (index, planes) in coordinates.chunks_mut(axes * len).enumerate() {
+                let local =
+                    |ends: &[[DVec3; N]; 2]| ((ends[index % 2][index / 2] - bounds.low) * inverse).as_vec3();
+                let (xs, rest) = planes.split_at_mut(len);
+                let (ys, zs) = rest.split_at_mut(len);
+                for ((x, y), ends) in xs.iter_mut().zip(ys).zip(&self.segments) {
+                    [*x, *y] = local(ends).truncate().to_array();
                 }
+                zs.iter_mut().zip(&self.segments).for_each(|(z, ends)| *z = local(ends).z);
             }
             let is_even = self.inks.iter().all(|ink| *ink == self.inks[0]);
             let inks: Box<[[Ink; 2]]> = self.inks[..if is_even { 1 } else { len }].into();

@@ -32,6 +32,8 @@ pub(super) struct Band {
     /// The layers so far, premultiplied, from 0 to 255.
     sum: Vec<[Cell; 4]>,
     rasterizer: Rasterizer,
+    /// The coverage of one polygon.
+    shape: Vec<Cell>,
 }
 
 impl Band {
@@ -39,7 +41,7 @@ impl Band {
         let stride = width.div_ceil(LANES);
         let (cover, ink, sum) =
             (vec![Cell::default(); stride * ROWS], vec![Default::default(); stride * ROWS], Vec::new());
-        Self { stride, top: 0.0, cover, ink, sum, rasterizer: Rasterizer::new(0, 0) }
+        Self { stride, top: 0.0, cover, ink, sum, rasterizer: Rasterizer::new(0, 0), shape: Vec::new() }
     }
 
     #[inline(always)]
@@ -106,11 +108,7 @@ impl Band {
                 let total = f32x8::load_array(simd, self.cover[at]).max(cover);
                 self.cover[at] = total.to_array();
                 if COLORED {
-                    let share = cover / total.max(1e-6);
-                    for (ink, channel) in self.ink[at].iter_mut().zip(line.color.0) {
-                        let old = f32x8::load_array(simd, *ink);
-                        *ink = (old + (splat(channel.into()) - old) * share).to_array();
-                    }
+                    tint(&mut self.ink[at], line.color, cover / total.max(1e-6));
                 }
             }
         }
@@ -118,31 +116,39 @@ impl Band {
 
     /// Coverage by polygons adds up, so that two which share an edge leave no seam. The corners must
     /// be inside the picture.
-    pub(super) fn fill(&mut self, corners: &[Vec2], color: Rgba) {
-        let (low, high) = corners
-            .iter()
-            .fold((Vec2::INFINITY, Vec2::NEG_INFINITY), |(low, high), &it| (low.min(it), high.max(it)));
-        let [top, bottom] = self.rows();
-        let origin = Vec2::new(low.x.floor().max(0.0) - 1.0, low.y.floor().max(top));
-        let extent = Vec2::new(high.x + 2.0, high.y.min(bottom)).ceil() - origin;
-        self.rasterizer.reset(extent.x as usize, extent.y as usize);
-        for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-            let (from, to) = (from - origin, to - origin);
-            self.rasterizer.draw_line(point(from.x, from.y), point(to.x, to.y));
+    #[inline(always)]
+    pub(super) fn fill<S: Simd>(&mut self, simd: S, corners: &[Vec2], color: Rgba) {
+        let (mut low, mut high, [top, bottom]) = (Vec2::INFINITY, Vec2::NEG_INFINITY, self.rows());
+        for &corner in corners {
+            (low, high) = (low.min(corner), high.max(corner));
         }
-        let (alpha, first_row) = (f32::from(color.alpha()) / 255.0, (origin.y - top) as usize);
-        self.rasterizer.for_each_pixel_2d(|x, y, cover| {
-            let x = (x as usize + (origin.x + 1.0) as usize).wrapping_sub(1);
-            if cover > 1e-3 && x < self.stride * LANES {
-                let (at, lane, cover) =
-                    ((first_row + y as usize) * self.stride + x / LANES, x % LANES, cover.min(1.0) * alpha);
-                let total = &mut self.cover[at][lane];
-                *total = (*total + cover * if alpha < 1.0 { 1.0 - *total } else { 1.0 }).min(1.0);
-                for (ink, channel) in self.ink[at].iter_mut().zip(color.0) {
-                    ink[lane] += (f32::from(channel) - ink[lane]) * cover / *total;
-                }
+        let (first_cell, first_row) = (low.x as usize / LANES, (low.y - top) as usize);
+        let cells = (high.x as usize + 1) / LANES + 1 - first_cell;
+        let rows = ((high.y.min(bottom) - top).ceil() as usize).saturating_sub(first_row);
+        let origin = Vec2::new((first_cell * LANES) as f32, top + first_row as f32);
+        self.rasterizer.reset(cells * LANES, rows);
+        let mut from = corners[corners.len() - 1] - origin;
+        for &corner in corners {
+            let to = corner - origin;
+            self.rasterizer.draw_line(point(from.x, from.y), point(to.x, to.y));
+            from = to;
+        }
+        self.shape.resize(self.shape.len().max(cells * rows), Cell::default());
+        let shape = self.shape.as_flattened_mut();
+        self.rasterizer.for_each_pixel(|index, cover| shape[index] = cover);
+
+        let alpha = f32::from(color.alpha()) / 255.0;
+        for (row, shape) in (first_row..).zip(self.shape.chunks(cells).take(rows)) {
+            for (cell, shape) in (first_cell..self.stride).zip(shape) {
+                // The rasterizer's running sum leaves a trace of rounding where there is nothing.
+                let cover = (f32x8::load_array(simd, *shape) * 1.002 - 0.001).max(0.0).min(1.0) * alpha;
+                let at = row * self.stride + cell;
+                let old = f32x8::load_array(simd, self.cover[at]);
+                let total = if alpha < 1.0 { old + cover - cover * old } else { (old + cover).min(1.0) };
+                self.cover[at] = total.to_array();
+                tint(&mut self.ink[at], color, cover / total.max(1e-6));
             }
-        });
+        }
     }
 
     /// Lays the layer over those before it, and clears it. `color` is its one colour, if it has one.
@@ -172,6 +178,14 @@ impl Band {
             }
             rest.copy_from_slice(&pixels(simd, &sums[sums.len() - 1])[..rest.len()]);
         }
+    }
+}
+
+#[inline(always)]
+fn tint<S: Simd>(ink: &mut [Cell; 3], color: Rgba, share: f32x8<S>) {
+    for (ink, channel) in ink.iter_mut().zip(color.0) {
+        let old = f32x8::load_array(share.simd, *ink);
+        *ink = (old + (f32x8::splat(share.simd, channel.into()) - old) * share).to_array();
     }
 }
 

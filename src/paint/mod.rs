@@ -159,7 +159,7 @@ impl<'a> Painter<'a> {
                     }
                     Items::Marks(marks) => match marks.get(index) {
                         Mark::Line(line) => band.line::<S, true>(simd, *line),
-                        Mark::Fill(range, color) => band.fill(marks.corners(range), *color),
+                        Mark::Fill(range, color) => band.fill(simd, marks.corners(range), *color),
                     },
                 }
             }

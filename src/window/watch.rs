@@ -15,14 +15,14 @@ use super::wake::Waker;
 use crate::preset::{EXTENSIONS, files_in, has_extension};
 
 /// A save is several events. Reading waits until they have paused for this long.
-const SETTLE: Duration = Duration::from_millis(15);
+const SETTLE: Duration = Duration::from_millis(10);
 /// Links are followed this far.
 const MOST_LINKS: usize = 16;
 
 #[derive(Debug)]
 pub(super) struct Watch {
     watcher: notify::Result<RecommendedWatcher>,
-    events: Receiver<Event>,
+    events: Receiver<(Instant, Event)>,
     waker: Waker,
     /// Files and folders of presets, by every name that they go by.
     paths: HashSet<PathBuf>,
@@ -38,8 +38,8 @@ impl Watch {
                 !event.kind.is_access()
                     || event.kind == EventKind::Access(AccessKind::Close(AccessMode::Write))
             };
-            if event.ok().filter(writes).is_some_and(|event| sender.send(event).is_ok()) {
-                rouse.wake();
+            if event.ok().filter(writes).is_some_and(|event| sender.send((Instant::now(), event)).is_ok()) {
+                rouse.wake_after(SETTLE);
             }
         });
         Self { watcher, events, waker, paths: HashSet::new(), folders: HashSet::new(), last_change: None }
@@ -71,13 +71,14 @@ impl Watch {
         let matters = |event: &Event| {
             event.need_rescan() || event.paths.iter().any(|it| self.paths.contains(it) || in_folder(it))
         };
-        if self.events.try_iter().filter(matters).count() > 0 {
-            self.last_change = Some(Instant::now());
-        }
+        let latest = self.events.try_iter().filter(|(_, event)| matters(event)).last();
+        self.last_change = latest.map(|(time, _)| time).or(self.last_change);
         let Some(left) = self.last_change.map(|time| SETTLE.saturating_sub(time.elapsed())) else {
             return false;
         };
-        self.waker.wake_after(left);
+        if !left.is_zero() {
+            self.waker.wake_after(left);
+        }
         self.last_change.take_if(|_| left.is_zero()).is_some()
     }
 }

@@ -210,19 +210,6 @@ fn the_panel_edits_resets_saves_and_rerolls() {
     desk.slowly(&["mousemove 230 956", "click 1"]);
     desk.await_picture(PANEL, "p.toml");
 
-    // Esc closes a picker, and neither that nor a refused number is an edit.
-    desk.slowly(&[
-        "mousemove 110 496",
-        "click 1",
-        "key Escape",
-        "mousemove 265 424",
-        "click 1",
-        "key ctrl+a",
-        "type 5000",
-        "key Return",
-    ]);
-    desk.await_picture(PANEL, "p.toml");
-
     // R, S, V and the space would each be a shortcut.
     desk.slowly(&["mousemove 250 686", "click 1", "key ctrl+End", "type [+rsv"]);
     desk.await_red_text();
@@ -254,6 +241,19 @@ fn the_panel_edits_resets_saves_and_rerolls() {
     desk.await_picture(PANEL, "p.toml");
     desk.folder.ok("render edited.toml --size 684x1000 -o before.png");
     assert!(desk.folder.pixels("before.png") != desk.folder.pixels("expected.png"));
+
+    // Esc closes a picker, and neither that nor a refused number is an edit.
+    desk.slowly(&[
+        "mousemove 110 496",
+        "click 1",
+        "key Escape",
+        "mousemove 265 424",
+        "click 1",
+        "key ctrl+a",
+        "type -- -1",
+        "key Return",
+    ]);
+    desk.await_picture(PANEL, "p.toml");
 
     desk.slowly(&drag);
     desk.slowly(&["key Escape"]);
