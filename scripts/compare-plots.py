@@ -188,10 +188,10 @@ def scaling(binary: Path, presets: Path) -> str:
     for name, generations in SCALED.items():
         for generation in generations:
             result = plot(binary, presets, name, generation, presets.with_name("s.svg"))
-            count = re.search(r"before: +(\d+) path", result.messages)
+            count = re.search(r"before: +([\d,]+) path", result.messages)
             if count is None:
                 sys.exit(f"found no summary in:\n{result.messages}")
-            lines = int(count[1])
+            lines = int(count[1].replace(",", ""))
             rows.append(
                 [
                     f"{name}, generation {generation}",

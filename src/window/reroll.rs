@@ -35,7 +35,7 @@ impl Branch {
             growth.bud_at(generation, growth.projection(*time, *view, *size)?, point, REACH * size.shorter())
         });
         if bud != self.bud() {
-            let color = Rgba::rgb(if growth.system.style.background.is_dark() { 0xffc857 } else { 0xe8551c });
+            let color = Rgba::rgb(if growth.system.style.background.is_dark() { 0x8fd0ff } else { 0x1f6feb });
             self.hovered = bud.and_then(|bud| Some((bud, growth.highlight(bud, generation, color)?)));
         }
     }

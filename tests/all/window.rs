@@ -232,7 +232,7 @@ fn the_panel_edits_resets_saves_and_rerolls() {
     let point = format!("mousemove {} {}", ink % SIDE, ink / SIDE);
     desk.slowly(&[&point]);
     until("a highlight", || {
-        desk.screen().chunks(4).any(|pixel| pixel[0] > 190 && pixel[1] < 110).then_some(())
+        desk.screen().chunks(4).any(|pixel| pixel[2] > 190 && pixel[0] < 70).then_some(())
     });
     desk.slowly(&["click 1", "mousemove 999 999", "key BackSpace"]);
     desk.await_picture(PANEL, "edited.toml");
