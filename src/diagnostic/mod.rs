@@ -19,6 +19,7 @@ pub struct Diagnostic {
     pub(crate) span: Option<Span>,
     help: Option<String>,
     /// The first generation that it keeps from growing, if that is known.
+    #[cfg_attr(not(feature = "window"), allow(dead_code, reason = "only the window falls back on another"))]
     pub(crate) generation: Option<u32>,
 }
 

@@ -16,7 +16,9 @@ use std::path::Path;
 
 pub(crate) use atomic::{Target, abandon_and_exit};
 use glam::DVec3;
-pub(crate) use schedule::{Easing, Schedule, Timing};
+#[cfg(feature = "window")]
+pub(crate) use schedule::Easing;
+pub(crate) use schedule::{Schedule, Timing};
 pub(crate) use sheet::Sheet;
 
 use self::png::Png;

@@ -22,7 +22,7 @@ mod value;
 mod write;
 
 pub(crate) use draft::Draft;
-pub(crate) use key::Key;
+
 pub use library::Presets;
 pub(crate) use library::has_extension;
 #[cfg(feature = "window")]
@@ -31,4 +31,4 @@ pub(crate) use recipe::{Shot, to_recipe};
 pub(crate) use settings::{Camera, ColorBy, Fit, Motion, Style};
 pub use system::{System, SystemBuilder};
 #[cfg(feature = "window")]
-pub(crate) use {edit::Edits, key::Place};
+pub(crate) use {edit::Edits, key::Key, key::Place};
