@@ -41,7 +41,9 @@ fn with_guess(error: Error, path: &Path) -> Error {
 pub(super) fn overridden(draft: &Draft, set: &[(String, String)], seed: Option<u64>) -> Draft {
     let mut draft = draft.clone();
     set.iter().for_each(|(key, value)| draft.set("--set", key, value));
-    seed.iter().for_each(|seed| draft.set("--seed", "seed", &seed.to_string()));
+    if let Some(seed) = seed {
+        draft.set_seed(seed);
+    }
     draft
 }
 

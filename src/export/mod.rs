@@ -123,7 +123,7 @@ impl Growth {
     /// Its system, with its seed.
     pub(crate) fn draft(&self) -> Draft {
         let mut draft = self.system.draft.clone();
-        draft.set("seed", "seed", &self.seed.to_string());
+        draft.set_seed(self.seed);
         draft
     }
 

@@ -12,6 +12,7 @@ use glam::{DVec2, Vec2};
 use crate::color::Rgba;
 use crate::growth::Picture;
 use crate::paint::{Mark, Marks, clip};
+use crate::plot::bounds;
 use crate::preset::embedded;
 use crate::words::Decimal;
 use crate::xml;
@@ -156,9 +157,7 @@ impl Path<'_> {
     }
 
     fn fill(&mut self, mut corners: Vec<DVec2>) -> io::Result<()> {
-        let (low, high) = corners
-            .iter()
-            .fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), &it| (low.min(it), high.max(it)));
+        let (low, high) = bounds(corners.iter().copied());
         if corners.len() > MOST_POINTS && (high - low).max_element() > 8.0 {
             // The halves overlap by a pixel, which hides the seam.
             let (axis, middle) = ((high - low).max_position(), (low + high) / 2.0);

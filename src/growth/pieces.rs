@@ -47,9 +47,9 @@ pub(super) fn trace<S: Sink<1> + Send>(
     sinks.resize_with(PIECES, &new_sink);
     rayon::in_place_scope(|scope| {
         for (sink, (mut turtle, piece)) in sinks.iter_mut().zip(pieces) {
-            // Sinks that lie side by side would share cache lines.
             let new_sink = &new_sink;
             scope.spawn(move |_| {
+                // Filled in place, sinks that lie side by side would share cache lines.
                 let mut own = new_sink();
                 turtle.trace(piece, &mut own);
                 *sink = own;

@@ -29,14 +29,16 @@ pub(crate) struct Marks {
 
 impl Marks {
     pub(crate) fn of(content: &Content, size: Size) -> Self {
-        let mut marks = Self::default();
-        match content {
-            Content::Strokes { mesh, weight, projection } => {
-                marks.add_mesh(Seen { mesh, weight: *weight, projection: *projection }, size)
+        match *content {
+            Content::Strokes { ref mesh, weight, projection } => {
+                Self::of_mesh(Seen { mesh, weight, projection }, size)
             }
-            Content::Words { words, time, color } => text::add_words(&mut marks, words, *time, *color, size),
+            Content::Words { ref words, time, color } => {
+                let mut marks = Self::default();
+                text::add_words(&mut marks, words, time, color, size);
+                marks
+            }
         }
-        marks
     }
 
     pub(super) fn of_mesh(seen: Seen<'_>, size: Size) -> Self {

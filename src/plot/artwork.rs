@@ -87,7 +87,7 @@ impl Artwork {
 }
 
 /// The lowest and the highest corner of the box around some points.
-pub(super) fn bounds(points: impl Iterator<Item = DVec2>) -> (DVec2, DVec2) {
+pub(crate) fn bounds(points: impl Iterator<Item = DVec2>) -> (DVec2, DVec2) {
     points.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), p| (low.min(p), high.max(p)))
 }
 

@@ -34,7 +34,7 @@ use glam::DVec2;
 
 use crate::named::named;
 use crate::words::{Decimal, counted};
-pub(crate) use artwork::Artwork;
+pub(crate) use artwork::{Artwork, bounds};
 use graph::Graph;
 use line::Line;
 pub(crate) use options::PlotOptions;
@@ -146,7 +146,7 @@ impl Plot {
 
     /// A few lines on the size of the plot and on what it saves, with no final newline.
     pub(crate) fn summary(&self) -> String {
-        let (low, high) = artwork::bounds(self.paths(false).flatten().copied());
+        let (low, high) = bounds(self.paths(false).flatten().copied());
         let row = |name: &str, totals: Totals, ink: &str| {
             let (paths, length, travel) =
                 (counted(totals.paths, "path"), far(totals.ink), far(totals.travel));

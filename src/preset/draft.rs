@@ -132,6 +132,10 @@ impl Draft {
         self.insert(key, value);
     }
 
+    pub(crate) fn set_seed(&mut self, seed: u64) {
+        self.set("seed", "seed", &seed.to_string());
+    }
+
     /// Gives a key exactly this text.
     pub(crate) fn set_text(&mut self, key: Key, text: &str) {
         self.insert(key, Value::from_text(Text::standalone(key.name(), text)));

@@ -146,7 +146,9 @@ impl Shelf {
     pub(super) fn save(&mut self, seed: Option<u64>, is_reseeded: bool, folder: &Path) -> Result<String> {
         let (file, mut draft) = (self.file().clone(), self.draft());
         let mut edits = self.edits().cloned().unwrap_or_default();
-        seed.iter().for_each(|seed| draft.set("seed", "seed", &seed.to_string()));
+        if let Some(seed) = seed {
+            draft.set_seed(seed);
+        }
         // All that makes the picture differ from the file's is written, overrides and seed included.
         for place in
             Key::ALL.iter().map(|&key| Place::from(key)).filter(|_| is_reseeded || self.edits().is_some())
@@ -195,7 +197,7 @@ impl Shelf {
             let mut draft = draft.clone();
             edits.apply(&mut draft);
             if *label == Self::label(self.file()) {
-                draft.set("seed", "seed", &seed.to_string());
+                draft.set_seed(seed);
             }
             write_copy(draft, folder).map(|(path, _)| path)
         };

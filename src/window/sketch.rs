@@ -23,6 +23,7 @@ use crate::view::{Size, View};
 /// After a stall, growth goes on from where it was rather than leap.
 const LONGEST_STEP: f64 = 0.25;
 
+/// How long the picture may lag before the overlay says so.
 const PATIENCE: Duration = Duration::from_millis(200);
 
 /// What Backspace goes back to.

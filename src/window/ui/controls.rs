@@ -37,7 +37,7 @@ pub(super) fn row(ui: &mut Ui, name: &str, is_edited: bool, content: impl FnOnce
     });
 }
 
-fn is_edited(sketch: &Sketch, place: &Place) -> bool {
+pub(super) fn is_edited(sketch: &Sketch, place: &Place) -> bool {
     sketch.shelf.edits().is_some_and(|edits| edits.has(place))
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use nannou_egui::egui::text::LayoutJob;
 use nannou_egui::egui::{Color32, RichText, Stroke, TextEdit, TextFormat, TextStyle, Ui};
 
-use super::theme;
+use super::{controls, theme};
 use crate::named::Named;
 use crate::preset::Key;
 use crate::window::sketch::Sketch;
@@ -13,7 +13,7 @@ use crate::window::sketch::Sketch;
 pub(super) fn show(ui: &mut Ui, sketch: &mut Sketch) {
     let draft = sketch.shelf.draft();
     for key in [Key::Axiom, Key::Rules, Key::Interpretation] {
-        let is_edited = sketch.shelf.edits().is_some_and(|edits| edits.has(&key.into()));
+        let is_edited = controls::is_edited(sketch, &key.into());
         if key != Key::Interpretation || draft.get(key).is_some() {
             let color = if is_edited { ui.visuals().hyperlink_color } else { theme::quiet(ui.visuals()) };
             ui.label(
