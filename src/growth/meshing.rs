@@ -130,12 +130,7 @@ impl Plant {
             builder.finish()
         };
         let meshes: Vec<Mesh> = figure.parts().par_iter().map(build).collect();
-        self.checked(
-            meshes
-                .into_iter()
-                .fold(new_builder().finish(), Mesh::append),
-            generation,
-        )
+        self.checked(new_builder().finish().followed_by(meshes), generation)
     }
 
     /// Counting is much quicker than drawing up to the limit.
@@ -180,13 +175,8 @@ impl Plant {
             }
             None => trace_in_pieces(Turtle::<Flat>::new(setting), word, new_builder),
         };
-        self.checked(
-            pieces
-                .into_iter()
-                .map(MeshBuilder::finish)
-                .fold(new_builder().finish(), Mesh::append),
-            generation,
-        )
+        let meshes = pieces.into_iter().map(MeshBuilder::finish).collect();
+        self.checked(new_builder().finish().followed_by(meshes), generation)
     }
 
     fn checked(&self, mesh: Mesh, generation: u32) -> Result<Arc<Mesh>> {

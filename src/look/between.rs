@@ -23,6 +23,8 @@ pub(crate) struct Between<'a> {
 #[derive(Default)]
 struct Scratch {
     paths: [Path; 2],
+    /// The whole strokes that leaves grow on.
+    twigs: [Path; 2],
     points: Vec<[DVec3; 2]>,
     widths: Vec<[f32; 2]>,
 }
@@ -120,8 +122,11 @@ impl<'a> Between<'a> {
         let mut scratch = Scratch::default();
         for index in part.strokes.clone() {
             while let Some(patch) = patches.next_if(|patch| patch.after == index) {
-                let carried = |corner: &[DVec3; 2]| {
-                    [0, 1].map(|side| self.sides[side].carry(patch.parents[side], corner[side]))
+                let carried = |&[before, after]: &[DVec3; 2]| {
+                    [
+                        self.sides[0].carry(patch.parents[0], before),
+                        self.sides[1].carry(patch.parents[1], after),
+                    ]
                 };
                 scratch.points.clear();
                 scratch
@@ -156,8 +161,14 @@ impl<'a> Between<'a> {
         if leaves.iter().all(Vec::is_empty) {
             return;
         }
-        for side in [0, 1] {
-            self.follow(side, link.places[side], &mut scratch.paths[side]);
+        for (side, place) in link.places.into_iter().enumerate() {
+            if let Place::Span { stroke, from, to } = place {
+                self.sides[side].path(stroke as usize, &mut scratch.twigs[side]);
+                scratch.paths[side].0.clone_from(&scratch.twigs[side].0);
+                scratch.paths[side].trim(from, to);
+            } else {
+                self.follow(side, place, &mut scratch.paths[side]);
+            }
         }
         let is_same_twig = matches!(link.places, [Place::Span { stroke: before, from: 0.0, to: 1.0 }, Place::Span { stroke: after, .. }]
             if self.twig(0, before).id == self.twig(1, after).id);
@@ -199,12 +210,9 @@ impl<'a> Between<'a> {
             let Posed {
                 dressed, weather, ..
             } = self.sides[side];
-            if let (Some(leaf), Some(crown), Place::Span { stroke, .. }) =
-                (leaves[side], &dressed.crown, link.places[side])
-            {
-                let mut twig = Path::default();
-                self.sides[side].path(stroke as usize, &mut twig);
-                for (index, corner) in crown.outline(&leaf, &twig, weather, 1.0).enumerate() {
+            if let (Some(leaf), Some(crown)) = (leaves[side], &dressed.crown) {
+                let outline = crown.outline(&leaf, &scratch.twigs[side], weather, 1.0);
+                for (index, corner) in outline.enumerate() {
                     match scratch.points.get_mut(index) {
                         Some(sides) => sides[side] = corner,
                         None => scratch.points.push([corner; 2]),
@@ -228,19 +236,24 @@ impl Scratch {
     fn zip(&mut self) {
         self.points.clear();
         self.widths.clear();
+        let [before, after] = &self.paths;
+        let upcoming =
+            |path: &Path, next: usize| path.0.get(next).map_or(f32::INFINITY, |it| it.along);
         let mut next = [0, 0];
-        let upcoming = |next: [usize; 2], side: usize| {
-            self.paths[side].0.get(next[side]).map(|node| node.along)
-        };
-        while let Some(along) = [0, 1]
-            .into_iter()
-            .filter_map(|side| upcoming(next, side))
-            .reduce(f32::min)
-        {
-            let nodes = self.paths.each_ref().map(|path| path.sample(along));
-            self.points.push(nodes.map(|node| node.at));
-            self.widths.push(nodes.map(|node| node.width));
-            next = [0, 1].map(|side| next[side] + usize::from(upcoming(next, side) == Some(along)));
+        loop {
+            let alongs = [upcoming(before, next[0]), upcoming(after, next[1])];
+            let along = alongs[0].min(alongs[1]);
+            if !along.is_finite() {
+                return;
+            }
+            let nodes = [
+                before.sample_before(next[0], along),
+                after.sample_before(next[1], along),
+            ];
+            self.points.push([nodes[0].at, nodes[1].at]);
+            self.widths.push([nodes[0].width, nodes[1].width]);
+            next[0] += usize::from(alongs[0] == along);
+            next[1] += usize::from(alongs[1] == along);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::turtle::Sink;
 
 /// Strokes to a part.
-const LENGTH: usize = 2048;
+const LENGTH: usize = 512;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pass {

@@ -17,10 +17,13 @@ pub(super) struct Path(pub(super) Vec<Node>);
 impl Path {
     #[inline]
     pub(super) fn sample(&self, along: f32) -> Node {
-        let next = self
-            .0
-            .partition_point(|node| node.along < along)
-            .min(self.0.len() - 1);
+        self.sample_before(self.0.partition_point(|node| node.along < along), along)
+    }
+
+    /// The same, where `next` is known to be the first node that is not before `along`.
+    #[inline(always)]
+    pub(super) fn sample_before(&self, next: usize, along: f32) -> Node {
+        let next = next.min(self.0.len() - 1);
         let to = self.0[next];
         if next == 0 || to.along <= along {
             return to;

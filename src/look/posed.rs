@@ -66,7 +66,7 @@ impl<'a> Posed<'a> {
     }
 
     /// Where a point goes that rides on a stroke, or on none.
-    #[inline]
+    #[inline(always)]
     pub(super) fn carry(&self, stroke: Option<usize>, point: DVec3) -> DVec3 {
         match (&self.posture, stroke) {
             (Posture::Bent(joints), Some(index)) => joints[index].carry(self.bone(index), point),
@@ -112,13 +112,11 @@ impl<'a> Posed<'a> {
         } else {
             None
         };
-        let [from, to] = bone.ends.map(|end| {
-            if ripple.is_some() {
-                end
-            } else {
-                self.carry(Some(index), end)
-            }
-        });
+        let [mut from, mut to] = bone.ends;
+        if ripple.is_none() {
+            from = self.carry(Some(index), from);
+            to = self.carry(Some(index), to);
+        }
         let bow = self.bow(index, to - from);
         let [first, last] = self.roundings(index);
         if bow.is_none() && ripple.is_none() && first.share + last.share == 0.0 {
@@ -179,7 +177,7 @@ impl<'a> Posed<'a> {
     }
 
     /// A line's direction at its foot (0) or its end (1), as long as its chord.
-    #[inline]
+    #[inline(always)]
     fn tangent(&self, index: usize, end: usize) -> DVec3 {
         let chord = self.bone(index).chord();
         let Posture::Bent(joints) = &self.posture else {

@@ -17,7 +17,7 @@ pub(super) struct Joint {
 
 impl Joint {
     /// Rodrigues's formula in half-angle tangents, which needs no trigonometry.
-    #[inline]
+    #[inline(always)]
     pub(super) fn rotate(&self, vector: DVec3) -> DVec3 {
         let tangent = self.tangent.as_dvec3();
         let cross = tangent.cross(vector);
@@ -25,7 +25,7 @@ impl Joint {
     }
 
     /// Where a point that rides on `bone` goes.
-    #[inline]
+    #[inline(always)]
     pub(super) fn carry(&self, bone: &Bone, point: DVec3) -> DVec3 {
         self.foot + self.rotate(point - bone.ends[0])
     }

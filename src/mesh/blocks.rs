@@ -64,8 +64,16 @@ pub(crate) struct Mesh {
 }
 
 impl Mesh {
-    /// Adds what is drawn after it.
-    pub(crate) fn append(mut self, other: Self) -> Self {
+    /// Adds what is drawn after it, part by part.
+    pub(crate) fn followed_by(mut self, parts: Vec<Self>) -> Self {
+        let total = |count: fn(&Self) -> usize| parts.iter().map(count).sum();
+        self.blocks.reserve_exact(total(|it| it.blocks.len()));
+        self.polygons.reserve_exact(total(|it| it.polygons.len()));
+        self.corners.reserve_exact(total(|it| it.corners.len()));
+        parts.into_iter().fold(self, Self::append)
+    }
+
+    fn append(mut self, other: Self) -> Self {
         self.color = match (self.size, other.size) {
             (0, _) => other.color,
             (_, size) => self

@@ -2,6 +2,8 @@
 
 mod blocks;
 mod builder;
+mod stretch;
 
 pub(crate) use blocks::{BLOCK, Block, LEVELS, Mesh, Polygon};
 pub(crate) use builder::MeshBuilder;
+pub(crate) use stretch::Stretch;

@@ -7,7 +7,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8};
 use glam::Vec2;
 
-use super::coverage::{Cell, Covered, Filler, LANES, ROWS, Strip};
+use super::coverage::{Cell, Covered, LANES, ROWS, Strip};
+use super::filler::Filler;
 use super::project::Line;
 use crate::base::color::Rgba;
 use crate::system::Blend;
@@ -34,7 +35,7 @@ impl Band {
             ink: vec![Default::default(); stride * ROWS],
             depth: Vec::new(),
             sum: Vec::new(),
-            filler: Filler::new(),
+            filler: Filler::new(stride),
         }
     }
 

@@ -1,9 +1,8 @@
-//! How much of each pixel of a band a line or a polygon covers, eight pixels at a time.
+//! How much of each pixel of a band a line covers, eight pixels at a time.
 //!
 //! A pixel's coverage by a line comes from its distance to that line. There is no fused multiply-add, so
 //! every processor gives the same pixels.
 
-use ab_glyph_rasterizer::{Rasterizer, point};
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 use glam::Vec2;
@@ -107,72 +106,6 @@ impl Strip {
                         radius: edge - 0.5,
                     },
                 );
-            }
-        }
-    }
-}
-
-/// The buffers that polygons need.
-pub(super) struct Filler {
-    rasterizer: Rasterizer,
-    shape: Vec<Cell>,
-}
-
-impl Filler {
-    pub(super) fn new() -> Self {
-        Self {
-            rasterizer: Rasterizer::new(0, 0),
-            shape: Vec::new(),
-        }
-    }
-
-    /// The corners must be inside the picture.
-    #[inline(always)]
-    pub(super) fn fill<S: Simd>(
-        &mut self,
-        simd: S,
-        strip: Strip,
-        corners: &[Vec2],
-        mut visit: impl FnMut(Covered<S>),
-    ) {
-        let low = corners
-            .iter()
-            .fold(Vec2::INFINITY, |low, &corner| low.min(corner));
-        let high = corners
-            .iter()
-            .fold(Vec2::NEG_INFINITY, |high, &corner| high.max(corner));
-        let first_cell = low.x as usize / LANES;
-        let first_row = (low.y - strip.top) as usize;
-        let cells = (high.x as usize + 1) / LANES + 1 - first_cell;
-        let bottom = high.y.min(strip.top + ROWS as f32) - strip.top;
-        let rows = (bottom.ceil() as usize).saturating_sub(first_row);
-
-        let origin = Vec2::new((first_cell * LANES) as f32, strip.top + first_row as f32);
-        self.rasterizer.reset(cells * LANES, rows);
-        let mut from = corners[corners.len() - 1] - origin;
-        for &corner in corners {
-            let to = corner - origin;
-            if from.y.max(to.y) > 0.0 && from.y.min(to.y) < rows as f32 {
-                self.rasterizer
-                    .draw_line(point(from.x, from.y), point(to.x, to.y));
-            }
-            from = to;
-        }
-        self.shape
-            .resize(self.shape.len().max(cells * rows), Cell::default());
-        let shape = self.shape.as_flattened_mut();
-        self.rasterizer
-            .for_each_pixel(|index, cover| shape[index] = cover);
-
-        for (row, shape) in (first_row..).zip(self.shape.chunks(cells).take(rows)) {
-            for (cell, shape) in (first_cell..strip.stride).zip(shape) {
-                // The rasterizer's running sum leaves a trace of rounding where there is nothing.
-                let cover = (f32x8::load_array(simd, *shape) * 1.002 - 0.001)
-                    .max(0.0)
-                    .min(1.0);
-                if is_any(cover) {
-                    visit(Covered { row, cell, cover });
-                }
             }
         }
     }

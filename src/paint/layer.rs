@@ -1,37 +1,36 @@
 //! One layer of a picture, sorted into the bands of rows that it touches.
 //!
 //! Where the order of strokes needs no thought, that is done by whole blocks, which go from the mesh to
-//! pixels with no list in between. Otherwise it is done by [`Marks`].
+//! pixels with no list in between. Otherwise it is done by [`Marks`], a stretch of the mesh to a core.
 
 use fearless_simd::Simd;
-use glam::Vec2;
+use rayon::prelude::*;
 
 use super::band::Band;
-use super::coverage::ROWS;
+use super::bins::Bins;
 use super::marks::{Mark, Marks, is_on_screen};
-use super::project::{Line, Projected};
+use super::project::Projected;
 use crate::base::color::Rgba;
 use crate::base::view::Size;
 use crate::growth::Content;
-use crate::mesh::{BLOCK, Polygon};
+use crate::mesh::{Block, Stretch};
 use crate::system::Blend;
 
-/// What a bin lists.
-#[derive(Clone, Copy, Debug)]
-enum Item {
-    Block(u32),
-    Mark(u32),
+/// A part of a layer.
+enum Sheet<'a> {
+    Blocks(Projected<'a>),
+    Marks(Marks),
 }
 
 pub(super) struct Layer<'a> {
-    /// The mesh that its blocks belong to.
-    projected: Option<Projected<'a>>,
-    marks: Marks,
+    /// In the order they are drawn.
+    sheets: Vec<(Sheet<'a>, Bins)>,
     /// That of everything, if only coverage need be kept.
     color: Option<Rgba>,
     opacity: f32,
-    /// For each band, the items that may touch it.
-    bins: Vec<Vec<Item>>,
+    /// Whether the marks of all its sheets are painted from back to front.
+    has_depth: bool,
+    is_solid: bool,
 }
 
 impl<'a> Layer<'a> {
@@ -52,117 +51,129 @@ impl<'a> Layer<'a> {
             projection: projection.scaled(factor.into()),
             tint: *tint,
         };
+
+        let is_solid = projection.depth.is_solid();
         let is_unordered =
             mesh.polygons.is_empty() && (!projected.has_depth() || projected.color().is_some());
-        if projection.depth.is_solid() || !is_unordered && !has_only_foliage(projected) {
-            return Self::of_marks(Marks::of_mesh(projected, size), *opacity, size);
-        }
-
-        let color = projected.color().filter(|_| is_unordered);
-        let mut layer = Self {
-            projected: Some(projected),
-            color,
-            ..Self::of_marks(Marks::default(), *opacity, size)
+        let by_blocks = !is_solid && (is_unordered || has_lines_together(projected));
+        let sheets = if by_blocks {
+            sheets_around_blocks(projected, size)
+        } else {
+            sheets_of(projected, mesh.stretches(), size)
         };
-        let (behind, in_front) = mesh
-            .polygons
-            .split_at(mesh.polygons.partition_point(|polygon| polygon.after == 0));
-        layer.add_polygons(projected, behind, size);
-        for (index, block) in (0..)
-            .zip(&mesh.blocks)
-            .filter(|(_, block)| is_on_screen(projected, block, size))
-        {
-            let reach = projected.reach(block);
-            layer.add(Item::Block(index), reach.low.y as f32, reach.high.y as f32);
+        Self {
+            sheets,
+            color: projected.color().filter(|_| by_blocks && is_unordered),
+            opacity: *opacity,
+            has_depth: !by_blocks && projected.has_depth(),
+            is_solid,
         }
-        layer.add_polygons(projected, in_front, size);
-        layer
     }
 
     pub(super) fn of_marks(marks: Marks, opacity: f32, size: Size) -> Self {
-        let bins = vec![Vec::new(); (size.height as usize).div_ceil(ROWS)];
-        let mut layer = Self {
-            projected: None,
-            marks,
+        Self {
+            sheets: vec![binned(marks, size)],
             color: None,
             opacity,
-            bins,
-        };
-        layer.add_marks(0);
-        layer
-    }
-
-    fn add_polygons(&mut self, projected: Projected<'_>, polygons: &[Polygon], size: Size) {
-        let first = self.marks.iter().len();
-        let mut buffers = Default::default();
-        for polygon in polygons {
-            self.marks
-                .add_polygon(projected, polygon, size, &mut buffers);
+            has_depth: false,
+            is_solid: false,
         }
-        self.add_marks(first as u32);
-    }
-
-    fn add_marks(&mut self, first: u32) {
-        let count = self.marks.iter().len() as u32;
-        for index in first..count {
-            let (points, pad) = match self.marks.get(index) {
-                Mark::Line(line) => (&line.ends[..], line.radius() + 0.5),
-                Mark::Fill(range, _) => (self.marks.corners(range), 0.0),
-            };
-            let low = points.iter().fold(Vec2::MAX, |low, &point| low.min(point));
-            let high = points
-                .iter()
-                .fold(Vec2::MIN, |high, &point| high.max(point));
-            self.add(Item::Mark(index), low.y - pad, high.y + pad);
-        }
-    }
-
-    #[inline]
-    fn add(&mut self, item: Item, top: f32, bottom: f32) {
-        let touched = self
-            .bins
-            .iter_mut()
-            .take(bottom as usize / ROWS + 1)
-            .skip(top as usize / ROWS);
-        touched.for_each(|bin| bin.push(item));
     }
 
     /// Lays it over what the band holds. `number` is the band's.
     #[inline(always)]
     pub(super) fn paint<S: Simd>(&self, simd: S, band: &mut Band, number: usize, blend: Blend) {
-        let bin = &self.bins[number];
-        if bin.is_empty() {
+        let items = self.items(number);
+        if items.is_empty() {
             return;
         }
-        if self.marks.is_solid() {
+        if self.is_solid {
             band.clear_depth();
         }
-        for &item in bin {
-            match (item, &self.projected) {
-                (Item::Block(index), Some(projected)) if self.color.is_some() => {
-                    paint_block::<S, false>(simd, band, *projected, index)
+        for Item { sheet, index, .. } in items {
+            match &self.sheets[sheet as usize].0 {
+                Sheet::Marks(marks) => paint_mark(simd, band, marks, index),
+                Sheet::Blocks(projected) => {
+                    let block = &projected.mesh.blocks[index as usize];
+                    if self.color.is_some() {
+                        band.block::<S, false>(simd, *projected, block);
+                    } else {
+                        band.block::<S, true>(simd, *projected, block);
+                    }
                 }
-                (Item::Block(index), Some(projected)) => {
-                    paint_block::<S, true>(simd, band, *projected, index)
-                }
-                (Item::Mark(index), _) => paint_mark(simd, band, &self.marks, index),
-                (Item::Block(_), None) => {}
             }
         }
         band.blend(simd, self.opacity, self.color, blend);
     }
+
+    /// All that may touch a band, in the order it is painted.
+    fn items(&self, band: usize) -> Vec<Item> {
+        let count = self.sheets.iter().map(|(_, bins)| bins.of(band).len());
+        let mut items = Vec::with_capacity(count.sum());
+        for (sheet, (content, bins)) in (0..).zip(&self.sheets) {
+            items.extend(bins.of(band).iter().map(|&index| {
+                let rank = match content {
+                    Sheet::Marks(marks) if self.has_depth => marks.rank(index),
+                    _ => 0,
+                };
+                Item { rank, sheet, index }
+            }));
+        }
+        if self.has_depth {
+            items.sort_by_key(|item| item.rank);
+        }
+        items
+    }
 }
 
-/// Whether it is flat and tapered, with each polygon either behind all its lines or in front of them.
-fn has_only_foliage(projected: Projected<'_>) -> bool {
+/// A block or a mark.
+#[derive(Clone, Copy)]
+struct Item {
+    rank: i32,
+    sheet: u32,
+    index: u32,
+}
+
+/// Whether it is flat, with each polygon either behind all its lines or in front of them, as foliage is.
+fn has_lines_together(projected: Projected<'_>) -> bool {
     let mesh = projected.mesh;
-    let segments = mesh.size - mesh.corners.len();
-    !projected.has_depth()
-        && mesh.blocks.iter().any(|block| !block.tips.is_empty())
-        && mesh
-            .polygons
-            .iter()
-            .all(|polygon| polygon.after == 0 || polygon.after == segments)
+    let mut afters = mesh.polygons.iter().map(|polygon| polygon.after);
+    !projected.has_depth() && afters.all(|after| after == 0 || after == mesh.segments())
+}
+
+fn sheets_of(projected: Projected<'_>, parts: Vec<Stretch>, size: Size) -> Vec<(Sheet<'_>, Bins)> {
+    let sheet = |part| binned(Marks::of_stretch(projected, part, size), size);
+    parts.into_par_iter().map(sheet).collect()
+}
+
+/// The polygons behind, all the blocks, and the polygons in front.
+fn sheets_around_blocks(projected: Projected<'_>, size: Size) -> Vec<(Sheet<'_>, Bins)> {
+    let mesh = projected.mesh;
+    let behind = mesh.polygons.partition_point(|polygon| polygon.after == 0);
+    let mut parts = Vec::new();
+    for Stretch { polygons, .. } in mesh.stretches() {
+        let cut = behind.clamp(polygons.start, polygons.end);
+        let halves = [polygons.start..cut, cut..polygons.end].into_iter();
+        parts.extend(halves.filter(|it| !it.is_empty()).map(|polygons| Stretch {
+            segments: 0..0,
+            polygons,
+        }));
+    }
+    let place = parts.partition_point(|part| part.polygons.start < behind);
+
+    let reach = |block: &Block| {
+        let reach = projected.reach(block);
+        is_on_screen(reach, size).then_some([reach.low.y as f32, reach.high.y as f32])
+    };
+    let bins = Bins::new(mesh.blocks.iter().map(reach), size);
+    let mut sheets = sheets_of(projected, parts, size);
+    sheets.insert(place, (Sheet::Blocks(projected), bins));
+    sheets
+}
+
+fn binned<'a>(marks: Marks, size: Size) -> (Sheet<'a>, Bins) {
+    let bins = Bins::new(marks.iter().map(|mark| Some(marks.reach(mark))), size);
+    (Sheet::Marks(marks), bins)
 }
 
 #[inline(always)]
@@ -173,35 +184,6 @@ fn paint_mark<S: Simd>(simd: S, band: &mut Band, marks: &Marks, index: u32) {
         (Mark::Fill(range, color), None) => band.fill(simd, marks.corners(range), *color),
         (Mark::Fill(range, color), Some(slope)) => {
             band.solid_fill(simd, marks.corners(range), *color, slope)
-        }
-    }
-}
-
-#[inline(always)]
-fn paint_block<S: Simd, const COLORED: bool>(
-    simd: S,
-    band: &mut Band,
-    projected: Projected<'_>,
-    index: u32,
-) {
-    let block = &projected.mesh.blocks[index as usize];
-    let run = projected.run(block);
-    let mut x = [[0.0; BLOCK]; 2];
-    let mut y = [[0.0; BLOCK]; 2];
-    projected.along(block, 0, run, &mut x);
-    projected.along(block, 1, run, &mut y);
-
-    let [top, bottom] = band.rows();
-    let pad = projected.projection.reach(block.widest);
-    let even = (block.inks.len() == 1).then(|| projected.pen(block, 0));
-    for index in 0..block.len.div_ceil(run).min(BLOCK) {
-        if y[0][index].max(y[1][index]) + pad > top && y[0][index].min(y[1][index]) - pad < bottom {
-            let (radii, color) = even.unwrap_or_else(|| projected.pen(block, index));
-            let ends = [
-                Vec2::new(x[0][index], y[0][index]),
-                Vec2::new(x[1][index], y[1][index]),
-            ];
-            band.line::<S, COLORED>(simd, Line { ends, radii, color });
         }
     }
 }

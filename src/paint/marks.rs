@@ -7,12 +7,14 @@ use std::ops::Range;
 use glam::{DVec2, DVec3, Vec2};
 use rayon::prelude::*;
 
+use super::clip::clip;
 use super::project::{Line, Projected};
 use super::relief;
 use super::relief::Slope;
+use crate::base::bounds::Bounds;
 use crate::base::color::Rgba;
 use crate::base::view::Size;
-use crate::mesh::{BLOCK, Block, Polygon};
+use crate::mesh::{BLOCK, Polygon, Stretch};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Mark {
@@ -23,8 +25,8 @@ pub(crate) enum Mark {
 
 #[derive(Debug, Default)]
 pub(crate) struct Marks {
-    /// Each with its depth, and its place among the slopes.
-    list: Vec<(f32, u32, Mark)>,
+    /// Each with its rank from back to front, and its place among the slopes.
+    list: Vec<(i32, u32, Mark)>,
     /// It is empty unless the layer is solid.
     slopes: Vec<Slope>,
     /// How round and lit its lines look.
@@ -34,8 +36,24 @@ pub(crate) struct Marks {
 
 impl Marks {
     pub(super) fn of_mesh(projected: Projected<'_>, size: Size) -> Self {
-        let mut marks = Self::default();
-        marks.add_mesh(projected, size);
+        let mut marks = Self::of_stretch(projected, projected.mesh.whole(), size);
+        if projected.has_depth() {
+            marks.list.par_sort_by_key(|&(rank, ..)| rank);
+        }
+        marks
+    }
+
+    /// In the turtle's order.
+    pub(super) fn of_stretch(projected: Projected<'_>, stretch: Stretch, size: Size) -> Self {
+        let polygons = &projected.mesh.polygons[stretch.polygons];
+        let corners = polygons.iter().map(|polygon| polygon.corners.len());
+        let mut marks = Self {
+            list: Vec::with_capacity(stretch.segments.len() + polygons.len()),
+            slopes: Vec::new(),
+            shading: projected.projection.depth.shading,
+            corners: Vec::with_capacity(corners.sum()),
+        };
+        marks.add_mesh(projected, stretch.segments, polygons, size);
         marks
     }
 
@@ -48,8 +66,21 @@ impl Marks {
         &self.list[index as usize].2
     }
 
-    pub(super) fn is_solid(&self) -> bool {
-        !self.slopes.is_empty()
+    #[inline]
+    pub(super) fn rank(&self, index: u32) -> i32 {
+        self.list[index as usize].0
+    }
+
+    /// The top and the bottom of what a mark may touch.
+    #[inline]
+    pub(super) fn reach(&self, mark: &Mark) -> [f32; 2] {
+        let (points, pad) = match mark {
+            Mark::Line(line) => (&line.ends[..], line.radius() + 0.5),
+            Mark::Fill(range, _) => (self.corners(range), 0.0),
+        };
+        let low = points.iter().fold(Vec2::MAX, |low, &it| low.min(it));
+        let high = points.iter().fold(Vec2::MIN, |high, &it| high.max(it));
+        [low.y - pad, high.y + pad]
     }
 
     #[inline]
@@ -62,8 +93,12 @@ impl Marks {
     /// A slope that has just been added goes with it.
     #[inline]
     fn push(&mut self, depth: f32, mark: Mark) {
+        // Marks in one plane keep the turtle's order, however their depths were rounded.
+        let fine = depth * 64.0 + 0.37;
+        // This is `floor`, which would be a call on most processors.
+        let rank = (fine as i32).saturating_sub((fine < fine as i32 as f32).into());
         self.list
-            .push((depth, (self.slopes.len() as u32).wrapping_sub(1), mark));
+            .push((rank, (self.slopes.len() as u32).wrapping_sub(1), mark));
     }
 
     pub(crate) fn corners(&self, range: &Range<u32>) -> &[Vec2] {
@@ -92,24 +127,33 @@ impl Marks {
         }
     }
 
-    fn add_mesh(&mut self, projected: Projected<'_>, size: Size) {
-        let mut polygons = projected.mesh.polygons.iter().peekable();
+    fn add_mesh(
+        &mut self,
+        projected: Projected<'_>,
+        segments: Range<usize>,
+        polygons: &[Polygon],
+        size: Size,
+    ) {
+        let mut polygons = polygons.iter().peekable();
         let mut buffers = Default::default();
         let mut axes = [[[0.0; BLOCK]; 2]; 3];
         let mut next = 0;
         let depth = projected.projection.depth;
-        self.shading = depth.shading;
         for block in &projected.mesh.blocks {
             let first = next;
             next += block.len;
-            if depth.perspective == 0.0 && !is_on_screen(projected, block, size) {
+            if first >= segments.end {
+                break;
+            } else if next <= segments.start
+                || depth.perspective == 0.0 && !is_on_screen(projected.reach(block), size)
+            {
                 continue;
             }
             axes.iter_mut()
                 .enumerate()
                 .for_each(|(axis, out)| projected.along(block, axis, 1, out));
             let [x, y, z] = &axes;
-            for index in 0..block.len {
+            for index in segments.start.saturating_sub(first)..segments.end.min(next) - first {
                 while let Some(polygon) = polygons.next_if(|polygon| polygon.after <= first + index)
                 {
                     self.add_polygon(projected, polygon, size, &mut buffers);
@@ -126,11 +170,6 @@ impl Marks {
             }
         }
         polygons.for_each(|polygon| self.add_polygon(projected, polygon, size, &mut buffers));
-        if projected.has_depth() {
-            // Marks in one plane keep the turtle's order, however their depths were rounded.
-            self.list
-                .par_sort_by_key(|(depth, ..)| (depth * 64.0 + 0.37).floor() as i32);
-        }
     }
 
     /// Adds the part of a line that is on screen.
@@ -153,7 +192,7 @@ impl Marks {
         }
     }
 
-    pub(super) fn add_polygon(
+    fn add_polygon(
         &mut self,
         projected: Projected<'_>,
         polygon: &Polygon,
@@ -161,7 +200,7 @@ impl Marks {
         (points, flat): &mut (Vec<DVec3>, Vec<DVec2>),
     ) {
         points.clear();
-        points.extend(polygon.corners.clone().map(|index| projected.corner(index)));
+        points.extend(projected.corners(polygon));
         let [before, after] = polygon.colors;
         let mut color = projected
             .tint
@@ -182,31 +221,7 @@ impl Marks {
     }
 }
 
-pub(super) fn is_on_screen(projected: Projected<'_>, block: &Block, size: Size) -> bool {
-    let reach = projected.reach(block);
+pub(super) fn is_on_screen(reach: Bounds, size: Size) -> bool {
     reach.high.truncate().cmpge(DVec2::ZERO).all()
         && reach.low.truncate().cmple(size.vector()).all()
-}
-
-/// Cuts a polygon down to a box, one side of it at a time (Sutherland and Hodgman).
-pub(crate) fn clip(corners: &mut Vec<DVec2>, low: DVec2, high: DVec2) {
-    for (axis, limit, sign) in [
-        (0, low.x, -1.0),
-        (1, low.y, -1.0),
-        (0, high.x, 1.0),
-        (1, high.y, 1.0),
-    ] {
-        let beyond = |point: DVec2| (point[axis] - limit) * sign;
-        if corners.iter().any(|&corner| beyond(corner) > 0.0) {
-            let whole = std::mem::take(corners);
-            for (&from, &to) in whole.iter().zip(whole.iter().cycle().skip(1)) {
-                corners.extend(Some(from).filter(|_| beyond(from) <= 0.0));
-                if (beyond(from) > 0.0) != (beyond(to) > 0.0) {
-                    let mut crossing = from.lerp(to, beyond(from) / (beyond(from) - beyond(to)));
-                    crossing[axis] = limit;
-                    corners.push(crossing);
-                }
-            }
-        }
-    }
 }

@@ -2,9 +2,13 @@
 
 mod backdrop;
 mod band;
+mod bins;
+mod blocks;
+mod clip;
 mod content;
 mod coverage;
 mod detail;
+mod filler;
 mod glow;
 mod image;
 mod layer;
@@ -13,11 +17,13 @@ mod painter;
 mod project;
 mod relief;
 mod solid;
+mod specks;
 mod text;
 
 pub(crate) use backdrop::Backdrop;
+pub(crate) use clip::clip;
 pub(crate) use glow::{BLURS, GAIN};
-pub(crate) use marks::{Mark, Marks, clip};
+pub(crate) use marks::{Mark, Marks};
 pub(crate) use painter::Painter;
 pub(crate) use project::Line;
 pub(crate) use relief::{LIGHT, limb_light};

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3, Vec2};
 use crate::base::bounds::Bounds;
 use crate::base::color::Rgba;
 use crate::growth::Projection;
-use crate::mesh::{BLOCK, Block, Mesh};
+use crate::mesh::{BLOCK, Block, Mesh, Polygon};
 use crate::turtle::Ink;
 
 /// A straight piece of a stroke, in pixels, with round ends.
@@ -94,24 +94,23 @@ impl Projected<'_> {
         } else {
             [1.0 - self.weight, self.weight]
         };
+        // For short runs, it is quicker to place every segment, eight at a time, and then to pick.
+        let stride = if run > 4 { run } else { 1 };
         for (end, out) in out.iter_mut().enumerate() {
-            let out = &mut out[..block.len.div_ceil(run)];
+            let out = &mut out[..block.len.div_ceil(stride)];
             out.fill(origin);
-            for (side, weight) in weights.into_iter().enumerate() {
+            for (side, weight) in weights.into_iter().enumerate().take(self.mesh.sides) {
                 for source in 0..self.mesh.axes {
                     let factor = (steps[source] * weight) as f32;
-                    let plane = self
-                        .mesh
-                        .plane(block, side.min(self.mesh.sides - 1), end, source);
-                    if factor != 0.0 && run == 1 {
-                        out.iter_mut()
-                            .zip(plane)
-                            .for_each(|(out, &it)| *out += it * factor);
-                    } else if factor != 0.0 {
-                        out.iter_mut()
-                            .zip(plane.chunks(run))
-                            .for_each(|(out, it)| *out += it[end * (it.len() - 1)] * factor);
+                    if factor != 0.0 {
+                        let plane = self.mesh.plane(block, side, end, source);
+                        add_scaled(out, plane, end, stride, factor);
                     }
+                }
+            }
+            if stride < run {
+                for index in 0..out.len().div_ceil(run) {
+                    out[index] = out[end_of_run(index, end, run, out.len())];
                 }
             }
         }
@@ -131,8 +130,28 @@ impl Projected<'_> {
         )
     }
 
-    pub(super) fn corner(&self, index: usize) -> DVec3 {
-        let [from, to] = self.mesh.corners[index];
-        self.projection.point(from + (to - from) * self.weight)
+    #[inline]
+    pub(super) fn corners(&self, polygon: &Polygon) -> impl Iterator<Item = DVec3> {
+        let corners = self.mesh.corners[polygon.corners.clone()].iter();
+        corners.map(|&[from, to]| self.projection.point(from + (to - from) * self.weight))
+    }
+}
+
+/// The first segment of a run, or its last.
+#[inline(always)]
+fn end_of_run(index: usize, end: usize, run: usize, segments: usize) -> usize {
+    (index * run + end * (run - 1)).min(segments - 1)
+}
+
+#[inline(always)]
+fn add_scaled(sums: &mut [f32], plane: &[f32], end: usize, run: usize, factor: f32) {
+    if run == 1 {
+        for (sum, value) in sums.iter_mut().zip(plane) {
+            *sum += value * factor;
+        }
+    } else {
+        for (index, sum) in sums.iter_mut().enumerate() {
+            *sum += plane[end_of_run(index, end, run, plane.len())] * factor;
+        }
     }
 }

@@ -101,8 +101,8 @@ fn the_picture_is_vellos_but_for_antialiasing() {
     }
 }
 
-/// Each of these lines is a hundredth of a pixel long. A polygon too small to see makes the painter
-/// take every one of them in turn.
+/// Each of these lines is a hundredth of a pixel long. A polygon among them, too small to see, makes the
+/// painter take every one of them in turn.
 #[test]
 fn levels_of_detail_move_an_edge_by_an_eighth_of_a_pixel_at_most() {
     let koch = |extra| {
@@ -113,7 +113,7 @@ fn levels_of_detail_move_an_edge_by_an_eighth_of_a_pixel_at_most() {
     for time in [9.0, 9.5] {
         let (mean, worst) = difference(
             &paint(&mut koch(""), time),
-            &paint(&mut koch("{f(1e-9)+f(1e-9)}"), time),
+            &paint(&mut koch("{f(1e-9)+f(1e-9)}F(1e-9)"), time),
         );
         assert!(
             mean > 0.0 && mean < 0.1 && worst <= 255 / 8 + 1,
@@ -204,5 +204,57 @@ fn a_word_traced_in_pieces_is_the_word_traced_whole() {
         assert!(
             difference(&paint(&mut plant(""), 9.0), &paint(&mut plant("{}"), 9.0)).1 <= 255 / 8 + 1
         );
+    }
+}
+
+/// The share of a pixel that a convex polygon covers, by cutting it down to that pixel.
+fn covered_area(mut corners: Vec<[f64; 2]>, pixel: [f64; 2]) -> f64 {
+    for (axis, offset, sign) in [(0, 0.0, -1.0), (0, 1.0, 1.0), (1, 0.0, -1.0), (1, 1.0, 1.0)] {
+        let beyond = |it: [f64; 2]| (it[axis] - pixel[axis] - offset) * sign;
+        let whole = std::mem::take(&mut corners);
+        for (&from, &to) in whole.iter().zip(whole.iter().cycle().skip(1)) {
+            if beyond(from) <= 0.0 {
+                corners.push(from);
+            }
+            if (beyond(from) > 0.0) != (beyond(to) > 0.0) {
+                let share = beyond(from) / (beyond(from) - beyond(to));
+                corners.push([0, 1].map(|it| from[it] + (to[it] - from[it]) * share));
+            }
+        }
+    }
+    let edges = corners.iter().zip(corners.iter().cycle().skip(1));
+    edges
+        .map(|(a, b)| a[0] * b[1] - a[1] * b[0])
+        .sum::<f64>()
+        .abs()
+        / 2.0
+}
+
+#[test]
+fn a_polygon_covers_each_pixel_by_its_area() {
+    // Edges that are upright, level, shallow and steep, in either order.
+    for (heading, turn, sides) in [(0.0, 90, 4), (0.4, -90, 4), (17.0, 120, 3), (89.9, -24, 15)] {
+        let axiom = format!("{{{}}}", "f+".repeat(sides));
+        let mut growth = growth(&format!(
+            "axiom = '{axiom}'\nangle = {turn}\nheading = {heading}\ncolor = 'black'\nbackground = 'white'"
+        ));
+        let image = growth.paint(0.0, 600, 600).unwrap();
+        let points = growth.layers(0.0).unwrap()[0].strokes[0].points.clone();
+        let least = |axis: usize| points.iter().map(|it| it[axis]).fold(f64::MAX, f64::min);
+        let most = |axis: usize| points.iter().map(|it| it[axis]).fold(f64::MIN, f64::max);
+        let scale = 600.0 * 0.88 / (most(0) - least(0)).max(most(1) - least(1));
+        let from_middle =
+            |it: &[f64; 3], axis| (it[axis] - (least(axis) + most(axis)) / 2.0) * scale;
+        let on_screen = |it| [300.0 + from_middle(it, 0), 300.0 - from_middle(it, 1)];
+        let corners: Vec<_> = points.iter().map(on_screen).collect();
+
+        for (index, pixel) in image.pixels().chunks(4).enumerate() {
+            let place = [index % 600, index / 600].map(|it| it as f64);
+            let expected = 255.0 * (1.0 - covered_area(corners.clone(), place));
+            assert!(
+                (f64::from(pixel[0]) - expected).abs() < 1.0,
+                "{heading} {place:?}"
+            );
+        }
     }
 }
