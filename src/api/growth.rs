@@ -77,7 +77,7 @@ impl Growth {
     /// How many modules the word of a generation has.
     pub fn word_length(&mut self, generation: u32) -> Result<usize, Error> {
         self.plant.grow_to(generation)?;
-        Ok(self.plant.modules(generation).kinds.len())
+        Ok(self.plant.length(generation))
     }
 
     /// The layers of the picture at `time`, oldest first. Hidden ones are left out. At a whole

@@ -90,6 +90,14 @@ impl Grammar {
         reached
     }
 
+    pub(crate) fn has_interpretation(&self) -> bool {
+        !self.interpretation.choices.is_empty()
+    }
+
+    pub(crate) fn has_rules(&self, kind: u16) -> bool {
+        !self.rules.by_kind[usize::from(kind)].is_empty()
+    }
+
     /// The kinds that the turtle may meet.
     pub(crate) fn drawn(&self) -> impl Iterator<Item = &Kind> {
         self.kinds

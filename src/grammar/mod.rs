@@ -17,19 +17,19 @@ mod word;
 
 pub(crate) use alphabet::{Action, Actions, Alphabet};
 pub(crate) use closures::Hooks;
-pub(crate) use compiled::{Grammar, JOINED};
+pub(crate) use compiled::{FIRST_UNCHANGED, Grammar, JOINED};
 pub(crate) use derive::allowance::Allowance;
+pub(crate) use derive::history::{History, Replacement};
 pub(crate) use derive::interpret::Interpreted;
 pub(crate) use derive::origin::Piece;
 pub(crate) use derive::pruned::PrunedWord;
 pub(crate) use derive::rewrite::Derived;
 pub(crate) use lineage::{Dice, Id, Luck, Reroll};
 pub(crate) use parse::chances::is_short_of_one;
-pub(crate) use parse::compile::is_name;
 pub(crate) use parse::guess::likely_lines;
 pub(crate) use parse::text::{GrammarText, RuleText};
 pub(crate) use phase::key_at_phase;
-pub(crate) use scan::{is_blank, plain};
+pub(crate) use scan::{is_blank, is_name, plain};
 pub(crate) use senses::{Query, Sense, Senses};
 pub(crate) use word::{Module, Modules, Word};
 

@@ -1,8 +1,9 @@
 //! Which senses a grammar's rules use, and whether they may.
 
+use super::alphabet::Action;
 use super::compiled::Grammar;
 use super::phase::values;
-use super::rule::Formula;
+use super::rule::{Choice, Formula, Production};
 use super::senses::{Needs, Query, Sense, misplaced};
 use crate::base::diagnostic::{Diagnostic, Report, Span};
 
@@ -22,12 +23,44 @@ impl Grammar {
                 || choice.totals.is_none()
                 || formulas.any(|it| it.expr.follows_lineage() || it.expr.has_closure())
         });
+        let claims = by_kind(Sense::claims_room);
+        let lists = self.rules.by_kind.iter().zip(&claims);
         Needs {
             asks: by_kind(|_| true),
-            claims: by_kind(Sense::claims_room),
+            is_steady: lists
+                .map(|(list, &claims)| self.is_steady(list, claims))
+                .collect(),
+            claims,
+            minds_obstacles: self.asking(Sense::minds_obstacles).is_some(),
+            grows_at_tips: queries.iter().all(Option::is_none) && self.grows_at_tips(),
             queries,
             waits,
         }
+    }
+
+    /// `choices` are those of one kind. If it claims room, it must ask for that in every generation.
+    fn is_steady(&self, choices: &[usize], claims: bool) -> bool {
+        let choices = || choices.iter().map(|&choice| &self.rules.choices[choice]);
+        let conditions = || choices().flat_map(|choice| &choice.condition);
+        let varies =
+            |it: &Formula| it.expr.follows_lineage() || it.expr.asks(Sense::minds_obstacles);
+        choices().all(|choice| choice.totals.is_some())
+            && !conditions().any(varies)
+            && (!claims || conditions().any(|it| it.expr.asks(Sense::claims_room)))
+    }
+
+    fn grows_at_tips(&self) -> bool {
+        let ends_branch = |&[kind, next]: &[u16; 2]| {
+            !self.has_rules(kind) || self.kinds[usize::from(next)].action == Action::Restore
+        };
+        let has_only_tips = |it: &Production| it.kinds.array_windows().all(ends_branch);
+        self.asking(|_| true).is_some()
+            && !self.removes
+            && !self.has_interpretation()
+            && !self.rules.choices.iter().any(Choice::has_context)
+            && !self.formulas(&self.rules).any(|it| it.expr.has_closure())
+            && has_only_tips(&self.axiom)
+            && self.productions.iter().all(has_only_tips)
     }
 
     /// The first place where a rule's text names such a sense.

@@ -171,3 +171,9 @@ impl<'a> Part<'a> {
         &self.line.chars[self.start..self.end]
     }
 }
+
+/// Whether an expression can refer to this.
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+}

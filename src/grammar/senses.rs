@@ -31,6 +31,10 @@ impl Sense {
         matches!(self, Self::Space | Self::Toward | Self::Rise)
     }
 
+    pub(crate) fn minds_obstacles(self) -> bool {
+        matches!(self, Self::Clearance | Self::Light)
+    }
+
     pub(crate) fn needs_shape(self) -> bool {
         self == Self::Inside || self.claims_room()
     }
@@ -52,6 +56,12 @@ pub(crate) struct Needs {
     pub(crate) queries: Vec<Option<Query>>,
     /// Whether a module that no rule changed may yet be changed, by chance or with time.
     pub(crate) waits: bool,
+    /// For each kind, whether one that no rule matches stays so, once it has no room within reach.
+    pub(crate) is_steady: Vec<bool>,
+    /// Whether a rule's text asks about other strokes.
+    pub(crate) minds_obstacles: bool,
+    /// Whether it has senses, and each rule rewrites one module at the end of a branch, whatever is near.
+    pub(crate) grows_at_tips: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -102,6 +102,15 @@ impl Word {
         self.kinds.len()
     }
 
+    #[inline]
+    pub(crate) fn push(&mut self, module: &Module<'_>) {
+        self.kinds.push(module.index);
+        // A call of `memcpy` would cost more than so few take to copy.
+        for &slot in &module.data[..module.kind.slots] {
+            self.data.push(slot);
+        }
+    }
+
     pub(crate) fn modules<'a>(&'a self, table: &'a [Kind]) -> Modules<'a> {
         Modules::new(table, &self.kinds, &self.data)
     }
@@ -110,6 +119,16 @@ impl Word {
 impl<'a> Modules<'a> {
     pub(crate) fn new(table: &'a [Kind], kinds: &'a [u16], data: &'a [u64]) -> Self {
         Self { table, kinds, data }
+    }
+
+    /// Takes the first `count` off.
+    pub(crate) fn split_off(&mut self, count: usize) -> Self {
+        let first = Self {
+            kinds: &self.kinds[..count],
+            ..*self
+        };
+        self.by_ref().take(count).for_each(drop);
+        first
     }
 }
 

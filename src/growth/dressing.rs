@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::plant::{Morph, Plant};
 use crate::base::diagnostic::Result;
 use crate::base::limits::too_many;
-use crate::grammar::{Derived, Dice};
+use crate::grammar::Dice;
 use crate::look::{Between, Dressed, Figure, Links, Settled, Weather, Whole};
 use crate::mesh::Mesh;
 use crate::system::Fit;
@@ -36,11 +36,8 @@ impl Plant {
             return Ok(dressed);
         }
         let settled = self.settled(generation)?;
-        let words: Vec<&Derived> = self.stages[..=generation as usize]
-            .iter()
-            .map(|stage| &*stage.derived)
-            .collect();
-        let pieces = || self.system.grammar.pieces(&words);
+        let words = (0..=generation).map(|it| self.derivation(it));
+        let pieces = || self.system.grammar.pieces(words);
         let dressed = Dressed::new(
             self.skeleton(generation)?.clone(),
             &self.system,

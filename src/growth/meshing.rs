@@ -9,14 +9,12 @@ use super::morph::Families;
 use super::plant::Plant;
 use crate::base::diagnostic::{Diagnostic, Error, Result};
 use crate::base::limits::{DEFAULT_MAX_MODULES, too_many};
-use crate::grammar::{Action, Dice, PrunedWord};
+use crate::grammar::{Action, PrunedWord};
 use crate::look::Figure;
 use crate::mesh::{Mesh, MeshBuilder};
 use crate::skeleton::{Skeleton, SkeletonBuilder};
-use crate::system::System;
 use crate::turtle::{
-    Classic, Flat, Reach, Setting, Sink, Spatial, Tracer, Turtle, least_segments, reach,
-    trace_in_pieces,
+    Classic, Flat, Setting, Sink, Spatial, Tracer, Turtle, least_segments, reach, trace_in_pieces,
 };
 
 impl Plant {
@@ -25,18 +23,8 @@ impl Plant {
     }
 
     fn setting(&self, generation: u32) -> Setting<'_> {
-        let System { motion, style, .. } = &*self.system;
-        let palette = &self.palette;
-        let dice = Dice::new(self.seed);
-        let mut setting = Setting {
-            motion,
-            style,
-            palette,
-            dice,
-            generation,
-            reach: Reach::default(),
-        };
-        if palette.needs_reach() {
+        let mut setting = self.bare_setting(generation);
+        if self.palette.needs_reach() {
             let measure = if self.system.is_spatial() {
                 reach::<Spatial>
             } else {

@@ -1,12 +1,14 @@
 //! Time: generations, the growth between them, layers and the frame.
 
 mod align;
+mod deriving;
 mod dressing;
 mod flow;
 mod frame;
 mod framing;
 mod ground;
 mod idle;
+mod interpreting;
 mod layers;
 mod meshing;
 mod moment;

@@ -3,13 +3,13 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use super::stage::{Measures, Stage};
+use super::stage::Stage;
 use crate::base::diagnostic::{Diagnostic, Error, Result};
 use crate::base::limits::{DEFAULT_MAX_MODULES, HIGHEST_MAX_MODULES, MAX_GENERATION, too_late};
-use crate::grammar::{Allowance, Dice, Interpreted, Modules};
+use crate::grammar::{Allowance, Derived, Modules};
 use crate::look::Links;
 use crate::mesh::Mesh;
-use crate::sense::Room;
+use crate::sense::{Room, Sprouted};
 use crate::system::System;
 use crate::turtle::Palette;
 
@@ -34,6 +34,15 @@ impl Morph {
     }
 }
 
+/// What a plant with senses needs of its last generation to derive the next.
+#[derive(Debug, Default)]
+pub(crate) struct Front {
+    /// A bit for each point of room that is used up. It is empty until a bud has asked for any.
+    pub(super) used: Vec<u64>,
+    /// For as long as the plant is grown at its tips alone.
+    pub(super) sprouted: Option<Sprouted>,
+}
+
 /// A system with a seed, and the generations derived from it so far. Clones share what is derived.
 #[derive(Clone, Debug)]
 pub(crate) struct Plant {
@@ -42,6 +51,7 @@ pub(crate) struct Plant {
     pub(crate) palette: Arc<Palette>,
     pub(crate) max_modules: u64,
     pub(crate) stages: Vec<Arc<Stage>>,
+    pub(crate) front: Arc<Front>,
     /// The growth from a generation to the next, for the last few that were asked for.
     pub(crate) morphs: Vec<(u32, Morph)>,
     /// The second clock, from 0 up to 1.
@@ -66,6 +76,7 @@ impl Plant {
             palette: Arc::new(Palette::new(&system.style)),
             max_modules: DEFAULT_MAX_MODULES,
             stages: Vec::new(),
+            front: Arc::default(),
             morphs: Vec::new(),
             phase: 0.0,
             at_rest: None,
@@ -84,6 +95,23 @@ impl Plant {
             max_modules: limit.min(HIGHEST_MAX_MODULES),
             phase: self.phase,
             ..Self::new(&self.system, self.seed)
+        }
+    }
+
+    /// Takes over what another plant has derived, if they differ only in how they are drawn.
+    #[must_use]
+    pub(crate) fn with_words_of(self, other: &Self) -> Self {
+        let is_alike = (self.seed, self.max_modules) == (other.seed, other.max_modules)
+            && self.system.grows_like(&other.system);
+        if !is_alike {
+            return self;
+        }
+        let word_of = |it: &Arc<Stage>| Stage::new(it.wording.clone(), it.tally, it.allowance);
+        Self {
+            stages: other.stages.iter().map(word_of).map(Arc::new).collect(),
+            front: other.front.clone(),
+            room: other.room.clone(),
+            ..self
         }
     }
 
@@ -119,12 +147,7 @@ impl Plant {
                 last = rest;
                 break;
             }
-            let strokes = |growth: &Self| {
-                growth
-                    .drawn(last + 1)
-                    .filter(|module| module.kind.action.marks())
-                    .count()
-            };
+            let strokes = |it: &Self| it.stages[last as usize + 1].marks(&it.system.grammar);
             match self
                 .grow_to(last + 1)
                 .and_then(|()| self.interpret(last + 1))
@@ -137,7 +160,10 @@ impl Plant {
                 _ => break,
             }
         }
-        self.stages.truncate(kept.max(last as usize + 1));
+        // With senses, the front belongs to the last stage.
+        if !self.system.grammar.needs.has_senses() {
+            self.stages.truncate(kept.max(last as usize + 1));
+        }
         Ok(*self.last.insert(last))
     }
 
@@ -154,10 +180,18 @@ impl Plant {
 
     /// The word of a generation that has been derived.
     pub(crate) fn modules(&self, generation: u32) -> Modules<'_> {
-        self.stages[generation as usize]
-            .derived
+        self.derivation(generation)
             .word
             .modules(&self.system.grammar.kinds)
+    }
+
+    pub(crate) fn derivation(&self, generation: u32) -> &Derived {
+        self.stages[generation as usize].derived(&self.system.grammar)
+    }
+
+    /// How many modules its word has.
+    pub(crate) fn length(&self, generation: u32) -> usize {
+        self.stages[generation as usize].length()
     }
 
     pub(crate) fn drawn(&self, generation: u32) -> Modules<'_> {
@@ -202,91 +236,12 @@ impl Plant {
         if generation as usize >= self.stages.len() {
             self.foresee(generation)?;
         }
-        let grammar = &self.system.grammar;
-        let wanted = generation;
-        for generation in self.stages.len() as u32..=wanted {
+        for _ in self.derived()..=generation {
             self.check_cancelled()?;
-            let allowance = self
-                .stages
-                .last()
-                .map_or(Allowance::new(self.max_modules), |stage| stage.allowance);
-            let derived = match self.stages.last() {
-                Some(parent) => {
-                    grammar.foresee_from(
-                        generation - 1,
-                        parent.derived.word.len(),
-                        wanted,
-                        allowance,
-                    )?;
-                    self.next_word(parent, generation)?
-                }
-                None => self.first_word(allowance)?,
-            };
-            let allowance = allowance.less(derived.word.len(), derived.word.data.len());
-            self.stages.push(Arc::new(Stage::new(
-                Arc::new(derived),
-                allowance,
-                Measures::default(),
-            )));
+            let (stage, front) = self.next_stage(generation)?;
+            self.stages.push(Arc::new(stage));
+            self.front = Arc::new(front);
         }
         Ok(())
-    }
-
-    /// Makes the word that the turtle reads, for a generation that has been derived.
-    pub(crate) fn interpret(&self, generation: u32) -> Result<()> {
-        let stage = &self.stages[generation as usize];
-        if stage.interpretation.get().is_none() {
-            let phase = if self.at_rest.is_some() {
-                self.phase
-            } else {
-                0.0
-            };
-            let interpreted = self.interpretation(generation, phase)?;
-            stage
-                .interpretation
-                .get_or_init(|| interpreted.map(Arc::new));
-        }
-        Ok(())
-    }
-
-    /// Looks for a phase at which `interpretation` fails. The last generation is tried most closely.
-    pub(crate) fn check_every_phase(&self, last: u32) -> Result<()> {
-        for generation in (0..=last).filter(|_| self.system.grammar.interprets_phase()) {
-            let phases: &[u32] = if generation == last { &[100, 48] } else { &[4] };
-            for (step, count) in phases
-                .iter()
-                .flat_map(|&count| (1..count).map(move |step| (step, count)))
-            {
-                self.interpretation(generation, f64::from(step) / f64::from(count))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// The same at any phase, but it is given and not kept.
-    pub(crate) fn interpretation(
-        &self,
-        generation: u32,
-        phase: f64,
-    ) -> Result<Option<Interpreted>> {
-        self.check_cancelled()?;
-        let Stage {
-            derived, allowance, ..
-        } = &*self.stages[generation as usize];
-        let grammar = &self.system.grammar;
-        let interpreted = grammar.interpret(
-            &derived.word,
-            generation,
-            phase,
-            Dice::new(self.seed),
-            *allowance,
-        );
-        Ok(interpreted.map_err(|fault| {
-            if grammar.interprets_phase() {
-                fault.at_phase(phase)
-            } else {
-                fault
-            }
-        })?)
     }
 }

@@ -196,7 +196,7 @@ impl Plant {
             let cost: u64 = stage.cost().iter().sum();
             kept += cost;
             if cost > 0 && kept > KEPT_SEGMENTS as u64 {
-                *stage = Arc::new(stage.bare());
+                *stage = Arc::new(stage.forgotten());
             }
         }
     }

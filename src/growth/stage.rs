@@ -5,15 +5,33 @@ use std::sync::{Arc, OnceLock};
 use glam::DAffine3;
 
 use super::frame::Frame;
-use crate::grammar::{Allowance, Derived, Grammar, Interpreted, Modules, PrunedWord};
+use crate::grammar::{Allowance, Derived, Grammar, History, Interpreted, Modules, PrunedWord};
 use crate::look::{Dressed, Gauge};
 use crate::mesh::Mesh;
 use crate::skeleton::Skeleton;
 use crate::turtle::Reach;
 
+/// How a generation's word is kept.
+#[derive(Clone, Debug)]
+pub(crate) enum Wording {
+    Whole(Arc<Derived>),
+    /// It is spelt out when it is needed.
+    Told(Arc<History>, OnceLock<Arc<Derived>>),
+}
+
+/// How far a plant with senses has come.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    /// How many points of room are used up, once a bud has asked for any.
+    pub(crate) used: Option<u32>,
+    /// How many generations before it have the same word.
+    pub(crate) still: u32,
+}
+
 #[derive(Debug)]
 pub(crate) struct Stage {
-    pub(crate) derived: Arc<Derived>,
+    pub(crate) wording: Wording,
+    pub(crate) tally: Tally,
     /// What is left of the limit after this generation's word.
     pub(crate) allowance: Allowance,
     /// The rest is made only when it is needed. This is set before any of it.
@@ -39,22 +57,61 @@ pub(crate) struct Measures {
 }
 
 impl Stage {
-    pub(crate) fn new(derived: Arc<Derived>, allowance: Allowance, measures: Measures) -> Self {
+    pub(crate) fn new(wording: Wording, tally: Tally, allowance: Allowance) -> Self {
         Self {
-            derived,
+            wording,
+            tally,
             allowance,
             interpretation: OnceLock::new(),
             reach: OnceLock::new(),
             skeleton: OnceLock::new(),
             dressed: OnceLock::new(),
             mesh: OnceLock::new(),
-            measures,
+            measures: Measures::default(),
         }
     }
 
     /// With only its word and its measures.
     pub(crate) fn bare(&self) -> Self {
-        Self::new(self.derived.clone(), self.allowance, self.measures.clone())
+        Self {
+            measures: self.measures.clone(),
+            ..Self::new(self.wording.clone(), self.tally, self.allowance)
+        }
+    }
+
+    /// The same, and without its word too if that can be spelt again.
+    pub(crate) fn forgotten(&self) -> Self {
+        let mut stage = self.bare();
+        if let Wording::Told(_, spelt) = &mut stage.wording {
+            spelt.take();
+        }
+        stage
+    }
+
+    pub(crate) fn derived(&self, grammar: &Grammar) -> &Derived {
+        match &self.wording {
+            Wording::Whole(derived) => derived,
+            Wording::Told(history, spelt) => spelt.get_or_init(|| history.spell(grammar).into()),
+        }
+    }
+
+    /// Of its word.
+    pub(crate) fn length(&self) -> usize {
+        match &self.wording {
+            Wording::Whole(derived) => derived.word.len(),
+            Wording::Told(history, _) => history.length,
+        }
+    }
+
+    /// How many modules draw, once it has been interpreted.
+    pub(crate) fn marks(&self, grammar: &Grammar) -> usize {
+        match &self.wording {
+            Wording::Whole(_) => self
+                .drawn(grammar)
+                .filter(|it| it.kind.action.marks())
+                .count(),
+            Wording::Told(history, _) => history.marks,
+        }
     }
 
     pub(crate) fn interpreted(&self) -> Option<&Interpreted> {
@@ -64,16 +121,17 @@ impl Stage {
     /// The word that the turtle reads.
     pub(crate) fn drawn<'a>(&'a self, grammar: &'a Grammar) -> Modules<'a> {
         self.interpreted()
-            .map_or(&self.derived.word, |interpreted| &interpreted.word)
+            .map_or(&self.derived(grammar).word, |interpreted| &interpreted.word)
             .modules(&grammar.kinds)
     }
 
     /// The same, without what cannot show.
     pub(crate) fn pruned_word<'a>(&'a self, grammar: &'a Grammar) -> PrunedWord<'a> {
+        let derived = self.derived(grammar);
         match self.interpreted() {
             Some(interpreted) => grammar.unpruned(&interpreted.word),
-            None if self.derived.productions.is_empty() => grammar.unpruned(&self.derived.word),
-            None => grammar.pruned(&self.derived),
+            None if derived.productions.is_empty() => grammar.unpruned(&derived.word),
+            None => grammar.pruned(derived),
         }
     }
 

@@ -5,33 +5,97 @@
 
 use std::sync::LazyLock;
 
-use glam::DVec3;
+use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::obstacles::{Obstacles, Ray};
+use super::obstacles::{Obstacles, Seeker};
 use super::segment::Segment;
+use crate::base::bounds::Bounds;
 use crate::base::degrees::sin_cos;
 
-const RAYS: u32 = 32;
+/// A bit for each.
+type Rays = u32;
+
+const RAYS: u32 = Rays::BITS;
 /// Of a stroke, in steps. In the plane a line stops all that crosses it, but in space it needs a body.
 const FLAT_RADIUS: f64 = 1e-6;
 const SPATIAL_RADIUS: f64 = 0.4;
 const GOLDEN_ANGLE: f64 = 137.507_764;
 
-/// Seen from above, these are spread evenly over a line and over a disc.
-static FLAT_SKY: LazyLock<Vec<DVec3>> = LazyLock::new(|| sky(|share, _| [2.0 * share - 1.0, 0.0]));
-static SPATIAL_SKY: LazyLock<Vec<DVec3>> = LazyLock::new(|| {
-    sky(|share, index| {
+/// No ray leans further than this along x or z for a unit of height. That range is cut into slices.
+const STEEPEST: f64 = 8.0;
+const SLICES: usize = 1024;
+
+/// Seen from above, their rays are spread evenly over a line and over a disc.
+static FLAT_SKY: LazyLock<Sky> = LazyLock::new(|| Sky::new(|share, _| [2.0 * share - 1.0, 0.0]));
+static SPATIAL_SKY: LazyLock<Sky> = LazyLock::new(|| {
+    Sky::new(|share, index| {
         let (sin, cos) = sin_cos(index * GOLDEN_ANGLE);
         [cos * share.sqrt(), sin * share.sqrt()]
     })
 });
 
-fn sky(from_above: impl Fn(f64, f64) -> [f64; 2]) -> Vec<DVec3> {
-    let direction = |index: f64| {
-        let [x, z] = from_above((index + 0.5) / f64::from(RAYS), index);
-        DVec3::new(x, (1.0 - x * x - z * z).sqrt(), z)
-    };
-    (0..RAYS).map(f64::from).map(direction).collect()
+/// All the rays of a bud go through the tree of boxes together, which is twice as quick as one by one.
+pub(super) struct Sky {
+    pub(super) directions: Vec<DVec3>,
+    /// For x and for z: before each slice, and after the last, the rays that lean less.
+    leaning_less: [[Rays; SLICES + 1]; 2],
+}
+
+impl Sky {
+    fn new(from_above: impl Fn(f64, f64) -> [f64; 2]) -> Self {
+        let direction = |index: f64| {
+            let [x, z] = from_above((index + 0.5) / f64::from(RAYS), index);
+            DVec3::new(x, (1.0 - x * x - z * z).sqrt(), z)
+        };
+        let directions: Vec<DVec3> = (0..RAYS).map(f64::from).map(direction).collect();
+        let mut leaning_less = [[0; SLICES + 1]; 2];
+        for (ray, direction) in directions.iter().enumerate() {
+            for (table, slice) in leaning_less
+                .iter_mut()
+                .zip(slices(direction.xz() / direction.y))
+            {
+                table[slice + 1..]
+                    .iter_mut()
+                    .for_each(|rays| *rays |= 1 << ray);
+            }
+        }
+        Self {
+            directions,
+            leaning_less,
+        }
+    }
+
+    /// With the radius of a stroke, in steps.
+    pub(super) fn of(is_spatial: bool) -> (&'static Self, f64) {
+        match is_spatial {
+            true => (&SPATIAL_SKY, SPATIAL_RADIUS),
+            false => (&FLAT_SKY, FLAT_RADIUS),
+        }
+    }
+
+    /// The rays from the origin that meet a box, and perhaps some that pass close by.
+    #[inline(always)]
+    fn meeting(&self, low: DVec3, high: DVec3) -> Rays {
+        if high.y <= 0.0 {
+            return 0;
+        }
+        let inverse = DVec2::new(low.y, high.y).max(DVec2::splat(1e-100)).recip();
+        let least = slices((low.xz() * inverse.x).min(low.xz() * inverse.y));
+        let most = slices((high.xz() * inverse.x).max(high.xz() * inverse.y));
+        let along = |axis: usize| {
+            let table = &self.leaning_less[axis];
+            table[most[axis] + 1] & !table[least[axis]]
+        };
+        along(0) & along(1)
+    }
+}
+
+#[inline]
+fn slices(leaning: DVec2) -> [usize; 2] {
+    let places = (leaning + STEEPEST) * (SLICES as f64 / (2.0 * STEEPEST));
+    let last = DVec2::splat((SLICES - 1) as f64);
+    let [x, z] = places.max(DVec2::ZERO).min(last).to_array();
+    [x as i32 as usize, z as i32 as usize]
 }
 
 pub(super) fn light(
@@ -41,21 +105,49 @@ pub(super) fn light(
     step: f64,
     is_spatial: bool,
 ) -> f64 {
-    let (sky, radius) = match is_spatial {
-        true => (&*SPATIAL_SKY, SPATIAL_RADIUS),
-        false => (&*FLAT_SKY, FLAT_RADIUS),
+    let (sky, radius) = Sky::of(is_spatial);
+    let mut shade = Shade {
+        sky,
+        at,
+        radius: radius * step,
+        open: Rays::MAX,
     };
-    let rays = sky
-        .iter()
-        .map(|&direction| Ray::new(at, direction, radius * step));
+    obstacles.search(strokes, at, &mut shade);
+    f64::from(shade.open.count_ones()) / f64::from(RAYS)
+}
 
-    // What stopped one ray often stops the next, and then there is no search.
-    let mut blocker: Option<&Segment> = None;
-    let open = rays.filter(|ray| {
-        blocker = blocker
-            .filter(|stroke| ray.is_stopped_by(stroke))
-            .or_else(|| obstacles.blocker(strokes, ray));
-        blocker.is_none()
-    });
-    open.count() as f64 / f64::from(RAYS)
+struct Shade {
+    sky: &'static Sky,
+    at: DVec3,
+    radius: f64,
+    /// Those that nothing has stopped so far.
+    open: Rays,
+}
+
+impl Shade {
+    #[inline(always)]
+    fn open_near(&self, low: DVec3, high: DVec3) -> Rays {
+        // A little more than the radius, so that no rounding loses a ray.
+        let pad = 1.01 * self.radius;
+        self.open & self.sky.meeting(low - self.at - pad, high - self.at + pad)
+    }
+}
+
+impl Seeker for Shade {
+    #[inline(always)]
+    fn wants(&self, bounds: &Bounds, _: f64) -> bool {
+        self.open != 0 && self.open_near(bounds.low, bounds.high) != 0
+    }
+
+    #[inline(always)]
+    fn visit(&mut self, stroke: &Segment) {
+        let mut near = self.open_near(stroke.from.min(stroke.to), stroke.from.max(stroke.to));
+        while near != 0 {
+            let ray = near.trailing_zeros();
+            near &= near - 1;
+            if stroke.stops(self.at, self.sky.directions[ray as usize], self.radius) {
+                self.open &= !(1 << ray);
+            }
+        }
+    }
 }

@@ -10,9 +10,11 @@ mod segment;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod tips;
 mod world;
 
 pub(crate) use queries::fill_queries;
 pub(crate) use room::Room;
 pub(crate) use survey::Scene;
-pub(crate) use world::World;
+pub(crate) use tips::Sprouted;
+pub(crate) use world::{Outcome, World};

@@ -1,4 +1,4 @@
-//! Finds the strokes near a point or a ray.
+//! Finds the strokes near a point, or in the way of rays.
 //!
 //! The turtle draws a branch all at once, so strokes that are close in its order are close in space.
 //! Boxes around runs of 4, 16, 64 and so on make a tree with no sorting. Unlike a grid it suits any
@@ -36,99 +36,71 @@ impl Obstacles {
 
     /// The distance to the nearest stroke, or infinity.
     pub(super) fn distance(&self, strokes: &[Segment], point: DVec3) -> f64 {
-        let mut best = f64::INFINITY;
-        self.approach(strokes, point, self.levels.len(), 0, &mut best);
-        best.sqrt()
+        let mut nearest = Nearest {
+            point,
+            square: f64::INFINITY,
+        };
+        self.search(strokes, point, &mut nearest);
+        nearest.square.sqrt()
     }
 
-    fn approach(
+    /// Boxes that are nearer to `point` are searched first, since what they hold often settles it.
+    pub(super) fn search(&self, strokes: &[Segment], point: DVec3, seeker: &mut impl Seeker) {
+        self.search_box(strokes, point, self.levels.len(), 0, seeker);
+    }
+
+    fn search_box(
         &self,
         strokes: &[Segment],
         point: DVec3,
         level: usize,
         index: usize,
-        best: &mut f64,
+        seeker: &mut impl Seeker,
     ) {
         let Some(below) = level.checked_sub(1) else {
-            for stroke in run(strokes, index) {
-                *best = best.min(stroke.distance_squared(point));
-            }
-            return;
+            return run(strokes, index).iter().for_each(|it| seeker.visit(it));
         };
 
-        let mut order = [(f64::INFINITY, 0); FAN];
-        for (child, bounds) in run(&self.levels[below], index).iter().enumerate() {
-            let gap = (bounds.low - point)
-                .max(point - bounds.high)
-                .max(DVec3::ZERO);
-            order[child] = (gap.length_squared(), index * FAN + child);
+        let children = run(&self.levels[below], index);
+        let mut order = [(f64::INFINITY, FAN); FAN];
+        for (child, bounds) in children.iter().enumerate() {
+            let gap = (bounds.low - point).max(point - bounds.high);
+            order[child] = (gap.max(DVec3::ZERO).length_squared(), child);
         }
         order.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (gap, child) in order {
-            if gap < *best {
-                self.approach(strokes, point, below, child, best);
+        for (square, child) in order {
+            if children
+                .get(child)
+                .is_some_and(|it| seeker.wants(it, square))
+            {
+                self.search_box(strokes, point, below, index * FAN + child, seeker);
             }
         }
     }
+}
 
-    /// Any one stroke that stops the ray.
-    pub(super) fn blocker<'a>(&self, strokes: &'a [Segment], ray: &Ray) -> Option<&'a Segment> {
-        self.blocker_within(strokes, ray, self.levels.len(), 0)
+pub(super) trait Seeker {
+    /// Whether a box may hold something new. `square` is that of its distance.
+    fn wants(&self, bounds: &Bounds, square: f64) -> bool;
+
+    fn visit(&mut self, stroke: &Segment);
+}
+
+struct Nearest {
+    point: DVec3,
+    square: f64,
+}
+
+impl Seeker for Nearest {
+    fn wants(&self, _: &Bounds, square: f64) -> bool {
+        square < self.square
     }
 
-    fn blocker_within<'a>(
-        &self,
-        strokes: &'a [Segment],
-        ray: &Ray,
-        level: usize,
-        index: usize,
-    ) -> Option<&'a Segment> {
-        let Some(below) = level.checked_sub(1) else {
-            return run(strokes, index)
-                .iter()
-                .find(|stroke| ray.is_stopped_by(stroke));
-        };
-        (index * FAN..)
-            .zip(run(&self.levels[below], index))
-            .filter(|(_, bounds)| ray.meets(bounds))
-            .find_map(|(child, _)| self.blocker_within(strokes, ray, below, child))
+    fn visit(&mut self, stroke: &Segment) {
+        self.square = self.square.min(stroke.distance_squared(self.point));
     }
 }
 
 fn run<T>(items: &[T], index: usize) -> &[T] {
     &items[index * FAN..items.len().min((index + 1) * FAN)]
-}
-
-pub(super) struct Ray {
-    origin: DVec3,
-    direction: DVec3,
-    inverse: DVec3,
-    radius: f64,
-}
-
-impl Ray {
-    /// Strokes are `radius` thick to it.
-    pub(super) fn new(origin: DVec3, direction: DVec3, radius: f64) -> Self {
-        Self {
-            origin,
-            direction,
-            inverse: direction
-                .recip()
-                .clamp(DVec3::splat(-1e30), DVec3::splat(1e30)),
-            radius,
-        }
-    }
-
-    fn meets(&self, bounds: &Bounds) -> bool {
-        let first = (bounds.low - self.radius - self.origin) * self.inverse;
-        let second = (bounds.high + self.radius - self.origin) * self.inverse;
-        first.min(second).max_element().max(0.0) <= first.max(second).min_element()
-    }
-
-    /// The strokes that it starts in do not count.
-    pub(super) fn is_stopped_by(&self, stroke: &Segment) -> bool {
-        let limit = self.radius * self.radius;
-        stroke.ray_distance_squared(self.origin, self.direction) < limit
-            && stroke.distance_squared(self.origin) >= limit
-    }
 }

@@ -174,12 +174,12 @@ impl Room {
         }
     }
 
-    /// Each free point within reach of a bud, in order, with the index of the bud that wins it.
-    pub(super) fn share_out(&self, used: &[u64], buds: &[Bud]) -> Vec<(usize, usize)> {
+    pub(super) fn share_out(&self, used: &[u64], buds: &[Bud]) -> Shares {
         let reach = REACH * self.step;
         // For each point, one more than its place among the claims.
         let mut places = vec![0u32; self.points.len()];
         let mut claims: Vec<(usize, usize, f64)> = Vec::new();
+        let mut has_room = vec![false; buds.len()];
         for (index, bud) in buds.iter().enumerate().filter(|(_, bud)| bud.claims_room) {
             let eye = eye(bud, self.step);
             self.free(used, eye - reach, eye + reach, |point| {
@@ -187,6 +187,7 @@ impl Room {
                 if distance > reach * reach {
                     return;
                 }
+                has_room[index] = true;
                 let Some(place) = places[point].checked_sub(1) else {
                     claims.push((point, index, distance));
                     places[point] = claims.len() as u32;
@@ -199,8 +200,16 @@ impl Room {
             });
         }
         claims.sort_unstable_by_key(|claim| claim.0);
-        claims.iter().map(|&(point, bud, _)| (point, bud)).collect()
+        let won = claims.iter().map(|&(point, bud, _)| (point, bud)).collect();
+        Shares { won, has_room }
     }
+}
+
+pub(super) struct Shares {
+    /// Each free point within reach of a bud, in order, with the index of the bud that wins it.
+    pub(super) won: Vec<(usize, usize)>,
+    /// For each bud, whether any free point is within its reach.
+    pub(super) has_room: Vec<bool>,
 }
 
 /// Distance is measured from just ahead of a bud. So of two on one spot, the one that faces a point wins it.

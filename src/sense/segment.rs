@@ -17,7 +17,15 @@ impl Segment {
         (offset - along * share.clamp(0.0, 1.0)).length_squared()
     }
 
-    /// The same, from the nearest point of a ray whose direction has length 1.
+    /// Whether it is in a ray's way when it is so thick. One that the ray starts in does not count.
+    #[inline]
+    pub(super) fn stops(&self, origin: DVec3, direction: DVec3, radius: f64) -> bool {
+        let limit = radius * radius;
+        self.ray_distance_squared(origin, direction) < limit
+            && self.distance_squared(origin) >= limit
+    }
+
+    /// The square of its distance from the nearest point of a ray whose direction has length 1.
     #[inline]
     pub(super) fn ray_distance_squared(&self, origin: DVec3, direction: DVec3) -> f64 {
         let [from, to] = [self.from - origin, self.to - origin];

@@ -1,9 +1,11 @@
 //! Walks a word, to learn where its modules and its strokes are.
 
+use std::borrow::Cow;
+
 use glam::DVec3;
 
 use super::segment::Segment;
-use crate::grammar::{Id, Interpreted, Module, Modules};
+use crate::grammar::{Grammar, Id, Interpreted, Module, Modules};
 use crate::system::System;
 use crate::turtle::{Event, Flat, Pose, Setting, Spatial, Turtle};
 
@@ -13,6 +15,16 @@ pub(super) struct Place {
     pub(super) position: DVec3,
     pub(super) heading: DVec3,
     pub(super) left: DVec3,
+}
+
+impl Place {
+    pub(super) fn of(pose: &impl Pose) -> Self {
+        Self {
+            position: pose.position(),
+            heading: pose.heading(),
+            left: pose.left(),
+        }
+    }
 }
 
 /// One generation, before any look or wind.
@@ -44,11 +56,7 @@ impl Scene<'_> {
             .interpreted
             .map(|it| (it.word.modules(self.modules.table), &it.sizes));
         for (index, module) in self.modules.clone().enumerate() {
-            visit(&module, &|| Place {
-                position: turtle.position(),
-                heading: turtle.pose().heading(),
-                left: turtle.pose().left(),
-            });
+            visit(&module, &|| Place::of(turtle.pose()));
             match &mut parts {
                 None => act(&mut turtle, &module, &mut strokes),
                 Some((parts, sizes)) => {
@@ -63,7 +71,11 @@ impl Scene<'_> {
 }
 
 #[inline(always)]
-fn act<P: Pose>(turtle: &mut Turtle<'_, P>, module: &Module<'_>, strokes: &mut Vec<Segment>) {
+pub(super) fn act<P: Pose>(
+    turtle: &mut Turtle<'_, P>,
+    module: &Module<'_>,
+    strokes: &mut Vec<Segment>,
+) {
     let from = turtle.position();
     match turtle.act(module) {
         Event::Line => strokes.push(Segment {
@@ -90,37 +102,45 @@ pub(super) struct Bud {
     pub(super) claims_room: bool,
 }
 
-#[derive(Debug)]
-pub(super) struct Survey {
+impl Bud {
+    pub(super) fn new(module: &Module<'_>, place: Place, grammar: &Grammar) -> Self {
+        Self {
+            place,
+            id: module.id(),
+            claims_room: grammar.needs.claims[usize::from(module.index)],
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Survey<'a> {
     pub(super) buds: Vec<Bud>,
     /// For each module, how many buds come before it.
     pub(super) ranks: Vec<u32>,
-    pub(super) strokes: Vec<Segment>,
+    pub(super) strokes: Cow<'a, [Segment]>,
+    /// The strokes that have yet to use up their room, if that is known of the others.
+    pub(super) unspent: Option<&'a [Segment]>,
 }
 
-impl Survey {
-    pub(super) fn of(scene: &Scene<'_>) -> Self {
-        let needs = &scene.system.grammar.needs;
-        let mut buds = Vec::with_capacity(scene.modules.kinds.len() / 4);
-        let mut ranks = Vec::with_capacity(scene.modules.kinds.len());
-        let strokes = scene.walk(
+impl<'a> Scene<'a> {
+    pub(crate) fn survey(&self) -> Survey<'a> {
+        let grammar = &self.system.grammar;
+        let mut buds = Vec::with_capacity(self.modules.kinds.len() / 4);
+        let mut ranks = Vec::with_capacity(self.modules.kinds.len());
+        let strokes = self.walk(
             #[inline(always)]
             |module, place| {
-                let kind = usize::from(module.index);
                 ranks.push(buds.len() as u32);
-                if needs.asks[kind] {
-                    buds.push(Bud {
-                        place: place(),
-                        id: module.id(),
-                        claims_room: needs.claims[kind],
-                    });
+                if grammar.needs.asks[usize::from(module.index)] {
+                    buds.push(Bud::new(module, place(), grammar));
                 }
             },
         );
-        Self {
+        Survey {
             buds,
             ranks,
-            strokes,
+            strokes: Cow::Owned(strokes),
+            unspent: None,
         }
     }
 }

@@ -4,7 +4,8 @@ use glam::DVec3;
 use rand::{RngExt, SeedableRng};
 use rand_xorshift::XorShiftRng;
 
-use super::obstacles::{Obstacles, Ray};
+use super::light::{Sky, light};
+use super::obstacles::Obstacles;
 use super::room::{REACH, Room, USED_WITHIN, eye, rank};
 use super::segment::Segment;
 use super::survey::{Bud, Place};
@@ -77,10 +78,15 @@ fn the_tree_of_boxes_finds_what_a_search_of_all_strokes_does() {
                 distances.fold(f64::INFINITY, f64::min)
             );
 
-            let ray = Ray::new(point, scatter.point(1.0).normalize(), 0.3);
+            let (sky, radius) = Sky::of(scatter.is_spatial);
+            let is_open = |ray: &&DVec3| {
+                !strokes
+                    .iter()
+                    .any(|it| it.stops(point, **ray, 2.0 * radius))
+            };
             assert_eq!(
-                obstacles.blocker(&strokes, &ray).is_some(),
-                strokes.iter().any(|it| ray.is_stopped_by(it))
+                light(&obstacles, &strokes, point, 2.0, scatter.is_spatial),
+                sky.directions.iter().filter(is_open).count() as f64 / 32.0
             );
         }
     }
@@ -129,6 +135,6 @@ fn the_grid_uses_and_shares_the_points_that_a_search_of_all_pairs_does() {
         let mut used = room.unused();
         room.use_up(&mut used, &strokes);
         assert!(!expected.is_empty());
-        assert_eq!(room.share_out(&used, &buds), expected);
+        assert_eq!(room.share_out(&used, &buds).won, expected);
     }
 }

@@ -1,14 +1,15 @@
 //! One generation as its buds find it. Each part is worked out when it is first asked for, on one thread.
 
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use glam::DVec3;
 
 use super::light::light;
 use super::obstacles::Obstacles;
-use super::room::Room;
-use super::survey::{Place, Scene, Survey};
+use super::room::{Room, Shares};
+use super::survey::{Place, Survey};
 use crate::grammar::{Sense, Senses};
+use crate::system::System;
 
 /// The clearance where there is no stroke at all.
 const OPEN: f64 = 1e9;
@@ -23,9 +24,18 @@ struct Claim {
     nearest: DVec3,
 }
 
+/// What a contest for room leaves behind.
+#[derive(Debug)]
+pub(crate) struct Outcome {
+    /// A bit for each point that is used up.
+    pub(crate) used: Vec<u64>,
+    /// For each bud, whether any free point is within its reach.
+    pub(super) has_room: Vec<bool>,
+}
+
 #[derive(Debug)]
 struct Contest {
-    used: Vec<u64>,
+    outcome: Outcome,
     claims: Vec<Claim>,
     /// For each bud, one more than the index of its claim.
     places: Vec<u32>,
@@ -33,55 +43,70 @@ struct Contest {
 
 #[derive(Debug)]
 pub(crate) struct World<'a> {
-    scene: Scene<'a>,
+    system: &'a System,
     room: Option<&'a Room>,
     /// A bit for each of its points that earlier generations used up. It is empty at first.
     used: &'a [u64],
-    survey: OnceLock<Survey>,
+    survey: LazyLock<Survey<'a>, Box<dyn FnOnce() -> Survey<'a> + Send + 'a>>,
     obstacles: OnceLock<Obstacles>,
     contest: OnceLock<Option<Contest>>,
 }
 
 impl<'a> World<'a> {
-    pub(crate) fn new(scene: Scene<'a>, room: Option<&'a Room>, used: &'a [u64]) -> Self {
+    pub(crate) fn new(
+        system: &'a System,
+        room: Option<&'a Room>,
+        used: &'a [u64],
+        survey: impl FnOnce() -> Survey<'a> + Send + 'a,
+    ) -> Self {
         Self {
-            scene,
+            system,
             room,
             used,
-            survey: OnceLock::new(),
+            survey: LazyLock::new(Box::new(survey)),
             obstacles: OnceLock::new(),
             contest: OnceLock::new(),
         }
     }
 
-    /// What is used up now. It stays empty until a bud has asked for room.
-    pub(crate) fn into_used(self) -> Vec<u64> {
-        let contest = self.contest.into_inner().flatten();
-        contest.map_or_else(|| self.used.to_vec(), |contest| contest.used)
+    /// Has the effect of a bud's asking.
+    pub(crate) fn ask_for_room(&self) {
+        self.contest();
     }
 
-    fn survey(&self) -> &Survey {
-        self.survey.get_or_init(|| Survey::of(&self.scene))
+    /// Nothing, unless a bud has asked for room.
+    pub(crate) fn into_outcome(self) -> Option<Outcome> {
+        Some(self.contest.into_inner()??.outcome)
+    }
+
+    fn contest(&self) -> Option<&Contest> {
+        self.contest.get_or_init(|| self.hold_contest()).as_ref()
     }
 
     fn obstacles(&self) -> &Obstacles {
         self.obstacles
-            .get_or_init(|| Obstacles::new(&self.survey().strokes))
+            .get_or_init(|| Obstacles::new(&self.survey.strokes))
     }
 
     fn hold_contest(&self) -> Option<Contest> {
         let room = self.room?;
-        let Survey { buds, strokes, .. } = self.survey();
+        let Survey {
+            buds,
+            strokes,
+            unspent,
+            ..
+        } = &*self.survey;
         let mut used = if self.used.is_empty() {
             room.unused()
         } else {
             self.used.to_vec()
         };
-        room.use_up(&mut used, strokes);
+        room.use_up(&mut used, unspent.unwrap_or(strokes));
+        let Shares { won, has_room } = room.share_out(&used, buds);
 
         let mut claims = Vec::new();
         let mut places = vec![0; buds.len()];
-        for (point, bud) in room.share_out(&used, buds) {
+        for (point, bud) in won {
             let from = buds[bud].place.position;
             let way = room.points[point] - from;
             if self.is_across_gap(from, way, room.step) {
@@ -98,7 +123,7 @@ impl<'a> World<'a> {
             claims[places[bud] as usize - 1].add(way);
         }
         Some(Contest {
-            used,
+            outcome: Outcome { used, has_room },
             claims,
             places,
         })
@@ -106,7 +131,7 @@ impl<'a> World<'a> {
 
     /// Where each piece has a plant of its own, none reaches over a gap, so letters stay apart.
     fn is_across_gap(&self, from: DVec3, way: DVec3, step: f64) -> bool {
-        let shape = self.scene.system.shape.as_ref();
+        let shape = self.system.shape.as_ref();
         shape
             .filter(|shape| !shape.feet.is_empty())
             .is_some_and(|shape| {
@@ -118,13 +143,13 @@ impl<'a> World<'a> {
     }
 
     fn room_sense(&self, bud: usize, sense: Sense) -> Option<f64> {
-        let contest = self.contest.get_or_init(|| self.hold_contest()).as_ref()?;
+        let contest = self.contest()?;
         let Some(index) = contest.places[bud].checked_sub(1) else {
             return Some(0.0);
         };
         let claim = &contest.claims[index as usize];
 
-        let Place { heading, left, .. } = self.survey().buds[bud].place;
+        let Place { heading, left, .. } = self.survey.buds[bud].place;
         let [ahead, aside, above] =
             [heading, left, heading.cross(left)].map(|axis| claim.way().dot(axis));
         Some(match sense {
@@ -162,13 +187,14 @@ impl Senses for World<'_> {
             buds,
             ranks,
             strokes,
-        } = self.survey();
+            ..
+        } = &*self.survey;
         let bud = ranks[module] as usize;
         if sense.claims_room() {
             return self.room_sense(bud, sense).unwrap_or(f64::NAN);
         }
 
-        let system = self.scene.system;
+        let system = self.system;
         let Place {
             position, heading, ..
         } = buds[bud].place;

@@ -70,6 +70,12 @@ impl Key {
         )
     }
 
+    /// Whether it can change the words that a seed gives.
+    pub(crate) fn shapes_words(self) -> bool {
+        (Self::Alphabet..=Self::Elasticity).contains(&self)
+            && !matches!(self, Self::Generations | Self::Seed)
+    }
+
     /// Whether it is one of the drawing keys that a look replaces.
     pub(crate) fn is_of_look(self) -> bool {
         (Self::Background..=Self::Glow).contains(&self)

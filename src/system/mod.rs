@@ -3,6 +3,7 @@
 mod check;
 mod defaults;
 mod draft;
+mod idle_keys;
 mod key;
 mod model;
 mod quote;

@@ -12,6 +12,7 @@ use super::sensing::thin_trail;
 use super::settings::{Motion, Reveal, Style};
 use super::shape::Shape;
 use crate::base::diagnostic::{Diagnostic, Report, Result};
+use crate::base::named::Named;
 use crate::grammar::{Action, Grammar, Reroll};
 
 /// An L-system and how it is drawn. One that exists is valid.
@@ -78,6 +79,16 @@ impl System {
     /// Whether it can change the bare strokes.
     pub(crate) fn grows_by_chance(&self) -> bool {
         self.grammar.is_random() || self.jitters()
+    }
+
+    /// Whether the two are sure to derive the same words from one seed.
+    pub(crate) fn grows_like(&self, other: &Self) -> bool {
+        let written = |it: &Self, key| it.draft.get(key).map(ToString::to_string);
+        let mut keys = Key::ALL.iter().filter(|key| key.shapes_words());
+        keys.all(|&key| written(self, key) == written(other, key))
+            && self.draft.outline == other.draft.outline
+            && self.draft.rules.is_empty()
+            && other.draft.rules.is_empty()
     }
 
     /// Whether its strokes go through a skeleton on their way to the picture.

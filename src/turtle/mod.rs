@@ -11,6 +11,7 @@ mod polygons;
 mod pose;
 mod rare;
 mod sink;
+mod stance;
 mod trace;
 
 pub(crate) use actions::{Event, Setting, Turtle};
@@ -23,4 +24,5 @@ pub(crate) use parallel::{Tracer, trace_in_pieces};
 pub(crate) use polygons::{Polygons, Source};
 pub(crate) use pose::{Flat, Pose, Spatial};
 pub(crate) use sink::{Sink, Tag, between};
+pub(crate) use stance::Stance;
 pub(crate) use trace::reach;

@@ -9,6 +9,9 @@ pub(crate) type Turn = (f64, f64);
 
 pub(crate) trait Pose: Copy + Send {
     fn new(heading: f64) -> Self;
+    /// These two lose nothing on the way there and back.
+    fn to_spatial(self) -> Spatial;
+    fn from_spatial(pose: Spatial) -> Self;
     fn position(&self) -> DVec3;
     fn heading(&self) -> DVec3;
     fn left(&self) -> DVec3;
@@ -37,6 +40,22 @@ impl Pose for Flat {
         Self {
             position: DVec2::ZERO,
             heading: DVec2::new(cos, sin),
+        }
+    }
+
+    fn to_spatial(self) -> Spatial {
+        Spatial {
+            position: self.position(),
+            heading: self.heading(),
+            left: self.left(),
+            up: DVec3::Z,
+        }
+    }
+
+    fn from_spatial(pose: Spatial) -> Self {
+        Self {
+            position: pose.position.truncate(),
+            heading: pose.heading.truncate(),
         }
     }
 
@@ -86,13 +105,15 @@ fn rotate(from: &mut DVec3, to: &mut DVec3, (sin, cos): Turn) {
 
 impl Pose for Spatial {
     fn new(heading: f64) -> Self {
-        let flat = Flat::new(heading);
-        Self {
-            position: DVec3::ZERO,
-            heading: flat.heading(),
-            left: flat.left(),
-            up: DVec3::Z,
-        }
+        Flat::new(heading).to_spatial()
+    }
+
+    fn to_spatial(self) -> Spatial {
+        self
+    }
+
+    fn from_spatial(pose: Spatial) -> Self {
+        pose
     }
 
     #[inline]

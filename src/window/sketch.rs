@@ -251,8 +251,9 @@ impl Sketch {
     }
 
     pub(super) fn plant(&mut self, system: &System, seed: u64) {
+        let plant = Plant::new(system, seed).with_max_modules(self.max_modules);
         self.grower
-            .replace(Plant::new(system, seed).with_max_modules(self.max_modules));
+            .replace(plant.with_words_of(&self.grower.growth));
         self.clock = self.pushed_from.take().map_or(self.clock, Clock::paused_at);
         self.branch = Branch::default();
         self.is_stopped = false;

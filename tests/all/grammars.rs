@@ -129,3 +129,16 @@ pub fn any() -> impl Strategy<Value = String> {
     )
         .prop_map(|(preset, look)| preset + look)
 }
+
+#[test]
+fn a_long_interpretation_within_the_limit_is_not_refused_by_its_forecast() {
+    // It makes 3 * (2^19 - 1) modules, and the axiom is one more.
+    let preset = "axiom = 'A(19)'\ninterpretation = 'A(n) : n > 0 -> A(n-1)fA(n-1)'";
+    let prepared = |limit| {
+        crate::support::growth(preset)
+            .with_max_modules(limit)
+            .prepare(0.0)
+    };
+    assert!(prepared(1_572_862).is_ok());
+    assert!(prepared(1_572_861).is_err());
+}

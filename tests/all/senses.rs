@@ -321,3 +321,86 @@ fn faults_are_told_with_their_remedies() {
         folder.fails(&format!("render p.toml -o a.png --set {set}"), 1, message);
     }
 }
+
+/// Rules that end branches, and use each sense, leaves that change, chance, and buds that come to rest.
+const AT_TIPS: [&str; 8] = [
+    "A : space() > 0 -> +(toward()) F [A] A",
+    "A : space() > 1 && age < 2 -> +(toward()) ^(rise()) F [/(90) A] A",
+    "A : clearance(2) > 1.5 && inside(1) -> F [+(random(30, 80)) A] -(9) A\nA -> A",
+    "A -> F [+A] [-L(0.5)] A : light()\nA -> -A : 0.3",
+    "A : generation % 3 == 0 -> [+(40) B] [-L(1)] FA\nB -> +(toward()) F [L(0.2)] B",
+    "A : space() > 4 -> [+(50) A] [L(0.1)] +(toward()) FA",
+    "A : y() < 6 -> F(1.5) [+(heading() / 2) A] A\nA : age > 3 ->",
+    "A : x() > -4 -> [G] F [+A] A\nG -> F G",
+];
+
+#[test]
+fn growing_at_the_tips_gives_what_rewriting_the_whole_word_does() {
+    for (index, rules) in AT_TIPS.into_iter().enumerate() {
+        let preset = format!(
+            "axiom = 'F(2)A'\nrules = '''{rules}\nL(s) : s < 3 -> L(s + 0.7)'''\nseed = 1\n\
+             symbols = {{ L = 'leaf' }}\nshape = {{ text = 'ex', size = 30 }}\n\
+             look = 'autumn'\nangle_range = {index}\ngenerations = 13\n"
+        );
+        let mut at_tips = growth(&preset);
+        // Any `interpretation` makes each generation walk the whole word.
+        let mut whole = growth(&format!(
+            "{preset}interpretation = 'F : generation < 0 -> G'"
+        ));
+        for generation in 0..=13 {
+            assert_eq!(
+                at_tips.word(generation).unwrap(),
+                whole.word(generation).unwrap()
+            );
+            let lengths = [&mut at_tips, &mut whole].map(|it| it.word_length(generation).unwrap());
+            assert_eq!(lengths[0], lengths[1]);
+        }
+        assert!(at_tips.word_length(13).unwrap() > 30, "{rules}");
+        assert_eq!(
+            strokes(&mut at_tips, 8.5),
+            strokes(&mut whole, 8.5),
+            "{rules}"
+        );
+    }
+}
+
+#[test]
+fn a_vine_counts_only_its_tips_against_the_limit() {
+    let preset = format!("{VINE}shape = {{ circle = true, size = 60 }}\n");
+    let mut vine = growth(&preset).with_max_modules(100_000);
+    let last = vine.generations().unwrap();
+    let in_all: usize = (0..=last).map(|it| vine.word_length(it).unwrap()).sum();
+    assert!(in_all > 150_000, "{in_all}");
+
+    let mut whole = growth(&format!(
+        "{preset}interpretation = 'F : generation < 0 -> G'"
+    ));
+    assert_eq!(whole.generations().unwrap(), last);
+    assert_eq!(whole.word(last).unwrap(), vine.word(last).unwrap());
+
+    let error = growth(&preset)
+        .with_max_modules(5_000)
+        .generations()
+        .unwrap_err();
+    assert!(error.to_string().contains("limit of 5,000 modules"));
+}
+
+#[test]
+fn a_reroll_at_the_tips_is_as_in_the_whole_word() {
+    let preset = "axiom = 'A'\nrules = 'A : y() < 9 -> G [+(random(20, 60)) A] A'\nseed = 1\n\
+                  angle_range = 9\nsymbols = { A = 'draw' }\n";
+    let plain = growth(preset).word(7).unwrap();
+    // The first is a tip, and the second a line that no rule rewrites.
+    for symbol in ['A', 'G'] {
+        let strokes = strokes(&mut growth(preset), 3.0);
+        let bud = strokes.iter().find(|it| it.symbol == symbol).unwrap().id;
+        let preset =
+            format!("{preset}rerolls = [{{ bud = '{bud:016x}', generation = 3, roll = 1 }}]\n");
+        let mut at_tips = growth(&preset);
+        let mut whole = growth(&format!(
+            "{preset}interpretation = 'G : generation < 0 -> F'"
+        ));
+        assert_eq!(at_tips.layers(7.0).unwrap(), whole.layers(7.0).unwrap());
+        assert_eq!(at_tips.word(7).unwrap() == plain, symbol == 'G');
+    }
+}

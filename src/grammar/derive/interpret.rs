@@ -7,12 +7,18 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use rayon::prelude::*;
 
 use super::allowance::Allowance;
+use super::forecast::least_work;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::MAX_NESTING;
 use crate::grammar::compiled::Grammar;
 use crate::grammar::expr::eval::Scope;
 use crate::grammar::lineage::Dice;
 use crate::grammar::word::{Module, Modules, Word};
+
+/// A thread reports after making so many modules and parameters.
+const BATCH: u64 = 1 << 14;
+/// One module that takes so many reports may be doubling without end.
+const SUSPECT: u32 = 64;
 
 /// The word that the turtle reads.
 #[derive(Debug, Default)]
@@ -34,7 +40,7 @@ impl Grammar {
         dice: Dice,
         allowance: Allowance,
     ) -> Result<Option<Interpreted>, Diagnostic> {
-        if self.interpretation.choices.is_empty() {
+        if !self.has_interpretation() {
             return Ok(None);
         }
         let spent = &[AtomicU64::new(0), AtomicU64::new(0)];
@@ -48,11 +54,15 @@ impl Grammar {
                 allowance,
                 spent,
                 unreported: [0; 2],
+                root: None,
+                reports: 0,
                 out,
             };
             let mut stack = vec![Vec::new(); MAX_NESTING];
             for module in modules {
                 let before = run.out.word.len();
+                run.root = Some(module);
+                run.reports = 0;
                 run.expand(module, &mut stack).map_err(|fault| *fault)?;
                 run.out.sizes.push((run.out.word.len() - before) as u32);
             }
@@ -88,6 +98,9 @@ struct Run<'a> {
     /// Modules and data made by all threads, and by this one since it last said so.
     spent: &'a [AtomicU64; 2],
     unreported: [u64; 2],
+    /// The module of the generation's own word that is in hand, and the reports that it has taken.
+    root: Option<Module<'a>>,
+    reports: u32,
     out: Interpreted,
 }
 
@@ -97,7 +110,25 @@ impl Run<'_> {
             let own = std::mem::take(&mut self.unreported[index]);
             (self.spent[index].fetch_add(own, Ordering::Relaxed) + own) as usize
         });
+        self.reports += 1;
+        if let Some(root) = self.root.filter(|_| self.reports == SUSPECT) {
+            let work = least_work(self.grammar, root, self.scope(root));
+            self.allowance.check(work as usize, 0, self.generation)?;
+        }
         self.allowance.check(modules, slots, self.generation)
+    }
+
+    #[inline(always)]
+    fn scope<'m>(&self, module: Module<'m>) -> Scope<'m> {
+        Scope {
+            values: module.data,
+            dice: self.dice,
+            id: module.id(),
+            generation: 0,
+            now: self.generation,
+            phase: self.phase,
+            place: None,
+        }
     }
 
     /// `stack` has a buffer for each level of nesting that is left.
@@ -110,10 +141,7 @@ impl Run<'_> {
         if self.grammar.interpretation.by_kind[usize::from(module.index)].is_empty()
             || !self.replace(module, stack)?
         {
-            self.out.word.kinds.push(module.index);
-            module.data[..module.kind.slots]
-                .iter()
-                .for_each(|&slot| self.out.word.data.push(slot));
+            self.out.word.push(&module);
         }
         Ok(())
     }
@@ -126,15 +154,7 @@ impl Run<'_> {
     ) -> Result<bool, Box<Diagnostic>> {
         let grammar = self.grammar;
         let generation = self.generation;
-        let scope = Scope {
-            values: module.data,
-            dice: self.dice,
-            id: module.id(),
-            generation: 0,
-            now: generation,
-            phase: self.phase,
-            place: None,
-        };
+        let scope = self.scope(module);
         for &choice in &grammar.interpretation.by_kind[usize::from(module.index)] {
             let choice = &grammar.interpretation.choices[choice];
             let Some(production) = choice
@@ -157,7 +177,7 @@ impl Run<'_> {
             let production = &grammar.productions[usize::from(production)];
             self.unreported[0] += production.kinds.len() as u64;
             self.unreported[1] += production.slots.len() as u64;
-            if self.unreported[0] + self.unreported[1] > 1 << 14 {
+            if self.unreported[0] + self.unreported[1] > BATCH {
                 self.report()?;
             }
             if data.len() < production.slots.len() {

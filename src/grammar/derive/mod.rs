@@ -2,6 +2,8 @@
 
 pub(crate) mod allowance;
 pub(crate) mod context;
+mod forecast;
+pub(crate) mod history;
 pub(crate) mod interpret;
 pub(crate) mod origin;
 pub(crate) mod predict;

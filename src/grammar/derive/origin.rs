@@ -38,7 +38,10 @@ impl Piece {
 impl Grammar {
     /// One for each drawing module of the last of `generations`, which start with the axiom. Nothing,
     /// if no rule divides a line.
-    pub(crate) fn pieces(&self, generations: &[&Derived]) -> Vec<Piece> {
+    pub(crate) fn pieces<'a>(
+        &self,
+        mut generations: impl Iterator<Item = &'a Derived>,
+    ) -> Vec<Piece> {
         let divides = self.rules.choices.iter().any(|choice| {
             let mut successors = choice
                 .alternatives
@@ -47,20 +50,20 @@ impl Grammar {
             self.kinds[usize::from(choice.predecessor[0])].action == Action::Draw
                 && successors.any(|lines| lines > 1)
         });
-        let Some(axiom) = generations.first().filter(|_| divides) else {
+        let Some(mut parent) = divides.then(|| generations.next()).flatten() else {
             return Vec::new();
         };
 
-        let lines = axiom
+        let lines = parent
             .word
             .modules(&self.kinds)
             .filter(|module| module.kind.action.draws());
-        let first = lines.map(|module| Piece::whole(module.id())).collect();
-        generations
-            .array_windows()
-            .fold(first, |pieces, [parent, child]| {
-                self.divide(&pieces, &parent.word, child)
-            })
+        let mut pieces: Vec<Piece> = lines.map(|module| Piece::whole(module.id())).collect();
+        for child in generations {
+            pieces = self.divide(&pieces, &parent.word, child);
+            parent = child;
+        }
+        pieces
     }
 
     /// How many lines a production has outside brackets.

@@ -19,7 +19,9 @@ use crate::grammar::rule::{Choice, Fault};
 use crate::grammar::senses::Senses;
 use crate::grammar::word::{Module, Modules, Word};
 
+/// Modules to a chunk. One that senses costs as much as a hundred others.
 const CHUNK: usize = 1 << 14;
+const SENSING_CHUNK: usize = 1 << 7;
 /// In place of a production: choosing met a fault, which counts only if the module is not removed.
 const FAULT: u16 = u16::MAX;
 
@@ -29,10 +31,6 @@ pub(crate) struct Derived {
     pub(crate) word: Word,
     /// For each module of the word before, the production that it took.
     pub(crate) productions: Vec<u16>,
-    /// These two are kept only for a grammar with senses. A bit for each point of room that is used up.
-    pub(crate) used: Vec<u64>,
-    /// How many generations before it have the same word.
-    pub(crate) still: u32,
 }
 
 /// Some modules, the first of which is at `start`.
@@ -88,18 +86,22 @@ impl Grammar {
             generation,
             senses,
         };
-        let chunks = self.chunks(parent, CHUNK);
+        let length = match self.needs.minds_obstacles {
+            true => (parent.len() / 64).clamp(SENSING_CHUNK, CHUNK),
+            false => CHUNK,
+        };
+        let chunks = self.chunks(parent, length);
 
         let mut productions = vec![0; parent.len()];
         productions
-            .par_chunks_mut(CHUNK)
+            .par_chunks_mut(length)
             .zip(&chunks)
             .for_each(|(out, chunk)| step.choose_all(chunk, out));
         if self.removes {
             self.mark_removed(parent, &mut productions);
         }
         let sizes: Vec<_> = productions
-            .par_chunks(CHUNK)
+            .par_chunks(length)
             .zip(&chunks)
             .map(|(taken, chunk)| step.size(chunk, taken))
             .collect();
@@ -124,17 +126,13 @@ impl Grammar {
             .collect();
         let work = outputs
             .into_par_iter()
-            .zip(productions.par_chunks(CHUNK))
+            .zip(productions.par_chunks(length))
             .zip(&chunks);
         match work.find_map_first(|(((kinds, data), taken), chunk)| {
             step.write(chunk, taken, kinds, data).err()
         }) {
             Some(fault) => Err(fault.in_generation(generation)),
-            None => Ok(Derived {
-                word,
-                productions,
-                ..Derived::default()
-            }),
+            None => Ok(Derived { word, productions }),
         }
     }
 

@@ -3,6 +3,7 @@
 pub(crate) mod borrowed;
 pub(crate) mod chances;
 pub(crate) mod compile;
+mod compiler;
 pub(crate) mod foreign;
 pub(crate) mod guess;
 pub(crate) mod kinds;

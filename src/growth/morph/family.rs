@@ -21,7 +21,7 @@ impl<'a> Families<'a> {
         };
         Self {
             grammar,
-            productions: &child.derived.productions,
+            productions: &child.derived(grammar).productions,
             sides: [side(parent), side(child)],
         }
     }

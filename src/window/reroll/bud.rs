@@ -11,6 +11,8 @@ use crate::growth::{Plant, Projection};
 
 /// The search visits every stroke at each move of the mouse, so larger words are left alone.
 const MOST_MODULES: usize = 2_000_000;
+/// It also reads the word of every earlier generation.
+const MOST_IN_ALL: usize = 50_000_000;
 
 /// A module of some generation, and so all that grows from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +39,8 @@ impl Plant {
             distance: reach,
             id: None,
         };
-        if self.drawn(generation).kinds.len() > MOST_MODULES {
+        let in_all: usize = (0..=generation).map(|it| self.length(it)).sum();
+        if self.drawn(generation).kinds.len() > MOST_MODULES || in_all > MOST_IN_ALL {
             return None;
         }
         self.trace_as_shown(generation, &mut nearest);
@@ -115,7 +118,7 @@ impl Plant {
 
     /// How many modules each one of `generation` becomes.
     fn broods(&self, generation: u32) -> impl Iterator<Item = usize> {
-        let productions = &self.stages[generation as usize + 1].derived.productions;
+        let productions = &self.derivation(generation + 1).productions;
         productions.iter().map(|&taken| {
             self.system.grammar.productions[usize::from(taken)]
                 .kinds
@@ -129,7 +132,7 @@ impl Plant {
         let mut range = bud.index..bud.index + 1;
         let mut has_chance = self.system.jitters() || grammar.interprets_by_chance();
         for parent in bud.generation..generation {
-            let taken = &self.stages[parent as usize + 1].derived.productions[range.clone()];
+            let taken = &self.derivation(parent + 1).productions[range.clone()];
             has_chance |= taken
                 .iter()
                 .any(|&taken| grammar.productions[usize::from(taken)].is_random);

@@ -140,3 +140,30 @@ fn the_file_is_read_again_on_request() {
     rig.run(Reload);
     assert_eq!(rig.system().motion.angle, 30.0);
 }
+
+#[test]
+fn a_save_that_changes_only_the_drawing_keeps_the_words() {
+    let mut rig = Rig::new(PRESET);
+    let words = |rig: &Rig| std::ptr::from_ref(rig.grower.growth.derivation(3));
+    for (from, to, is_kept) in [("teal", "red", true), ("F -> FF", "F -> FFF", false)] {
+        // The old plant is held, so that a new word cannot take the place of its own.
+        let _held = rig.grower.snapshot();
+        let before = (words(&rig), rig.pixels());
+        let text = PRESET.replace(from, to);
+        fs::write(rig.path("p.toml"), &text).unwrap();
+        rig.reload();
+        rig.settle();
+        assert_eq!(words(&rig) == before.0, is_kept);
+        assert!(rig.pixels() != before.1 && rig.pixels() == Rig::new(text).pixels());
+    }
+}
+
+#[test]
+fn a_save_that_changes_what_the_senses_find_grows_the_plant_again() {
+    let preset = "axiom = 'A'\nrules = 'A : y() < 2 -> FA'\ngenerations = 3\n";
+    let mut rig = Rig::new(preset);
+    assert_eq!(rig.grower.growth.word(3).unwrap(), "FFA");
+    fs::write(rig.path("p.toml"), format!("{preset}step = 0.5")).unwrap();
+    rig.reload();
+    assert_eq!(rig.grower.growth.word(3).unwrap(), "FFFA");
+}

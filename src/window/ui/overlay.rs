@@ -34,10 +34,7 @@ pub(super) fn status(context: &Context, area: Rect, sketch: &Sketch, has_panel: 
         };
         parts.push(format!("generation {}", Decimal(generation, 2)));
         parts.push(format!("seed {}", growth.seed));
-        parts.push(counted(
-            growth.modules(time.ceil() as u32).kinds.len(),
-            "module",
-        ));
+        parts.push(counted(growth.length(time.ceil() as u32), "module"));
     }
     let is_paused = sketch.is_moving_in_place() && sketch.phase.is_paused;
     parts.extend(is_paused.then(|| "paused".to_owned()));

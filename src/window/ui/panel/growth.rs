@@ -87,10 +87,7 @@ fn word(ui: &mut Ui, sketch: &Sketch) {
         return;
     };
     let generation = time.ceil() as u32;
-    let title = format!(
-        "word of {}",
-        counted(growth.modules(generation).kinds.len(), "module")
-    );
+    let title = format!("word of {}", counted(growth.length(generation), "module"));
     CollapsingHeader::new(title)
         .id_source("word")
         .default_open(true)

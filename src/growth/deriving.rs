@@ -1,0 +1,189 @@
+//! Derives the next generation's word, and gives its rules the world that they sense.
+
+use std::sync::{Arc, OnceLock};
+
+use super::plant::{Front, Plant};
+use super::stage::{Stage, Tally, Wording};
+use crate::base::diagnostic::{Diagnostic, Result};
+use crate::grammar::{Allowance, Derived, Dice, Interpreted, Senses, Word};
+use crate::sense::{Outcome, Scene, Sprouted, World, fill_queries};
+use crate::turtle::{Reach, Setting};
+
+/// A tip takes some 200 bytes. Past this many modules at the tips, the whole word is rewritten instead.
+const MOST_AT_TIPS: usize = 2_000_000;
+
+impl Plant {
+    /// The generation after the last that has been derived, on the way to `wanted`.
+    pub(super) fn next_stage(&self, wanted: u32) -> Result<(Stage, Front)> {
+        let generation = self.derived();
+        let Some(parent) = self.stages.last() else {
+            return self.first_stage();
+        };
+        let (stage, front) = match self.grow_tips(parent, generation)? {
+            Some(grown) => grown,
+            None => {
+                let grammar = &self.system.grammar;
+                grammar.foresee_from(generation - 1, parent.length(), wanted, parent.allowance)?;
+                self.rewrite_all(parent, generation)?
+            }
+        };
+        self.check_reach(stage.tally, generation)?;
+        Ok((stage, front))
+    }
+
+    fn first_stage(&self) -> Result<(Stage, Front)> {
+        let allowance = Allowance::new(self.max_modules);
+        let mut word = self.system.grammar.axiom(Dice::new(self.seed), allowance)?;
+        self.answer_queries(&mut word, 0, allowance)?;
+        let front = Front {
+            used: Vec::new(),
+            sprouted: Sprouted::from_axiom(&self.system, self.bare_setting(0), &word),
+        };
+        let derived = Derived {
+            word,
+            productions: Vec::new(),
+        };
+        Ok((whole(derived, Tally::default(), allowance), front))
+    }
+
+    fn rewrite_all(&self, parent: &Stage, generation: u32) -> Result<(Stage, Front)> {
+        let system = &self.system;
+        let allowance = parent.allowance;
+        let word = &parent.derived(&system.grammar).word;
+        if !system.grammar.needs.has_senses() {
+            let mut derived = self.rewrite(word, generation, allowance, None)?;
+            self.answer_queries(&mut derived.word, generation, allowance)?;
+            return Ok((
+                whole(derived, Tally::default(), allowance),
+                Front::default(),
+            ));
+        }
+
+        let interpreted = self.interpretation(generation - 1, 0.0)?;
+        let scene = self.scene(word, interpreted.as_ref(), generation - 1);
+        let world = World::new(system, self.room()?, &self.front.used, move || {
+            scene.survey()
+        });
+        let mut derived = self.rewrite(word, generation, allowance, Some(&world))?;
+        self.answer_queries(&mut derived.word, generation, allowance)?;
+
+        let front = self.front_after(world.into_outcome(), None);
+        let tally = tally(parent, &front, derived.word == *word);
+        Ok((whole(derived, tally, allowance), front))
+    }
+
+    /// Nothing, if more than the tips must be rewritten. Only they count against the limit.
+    fn grow_tips(&self, parent: &Stage, generation: u32) -> Result<Option<(Stage, Front)>> {
+        let system = &self.system;
+        let sprouted = self.front.sprouted.as_ref();
+        let Some(sprouted) = sprouted.filter(|it| self.rerolls_only(&it.tips.word, generation - 1))
+        else {
+            return Ok(None);
+        };
+
+        let tips = &sprouted.tips;
+        let survey = || tips.survey(&system.grammar);
+        let world = World::new(system, self.room()?, &self.front.used, survey);
+        if tips.asks_for_room() {
+            world.ask_for_room();
+        }
+        let rewritten = self.rewrite(&tips.word, generation, parent.allowance, Some(&world))?;
+        let made = &rewritten.word;
+        if made.len() > MOST_AT_TIPS {
+            return Ok(None);
+        }
+
+        let outcome = world.into_outcome();
+        let setting = self.bare_setting(generation);
+        let next = sprouted.after(system, setting, &rewritten, outcome.as_ref());
+        let wording = Wording::Told(next.history.clone(), OnceLock::new());
+        let front = self.front_after(outcome, Some(next));
+        let tally = tally(parent, &front, *made == tips.word);
+        let allowance = parent.allowance.less(made.len(), made.data.len());
+        Ok(Some((Stage::new(wording, tally, allowance), front)))
+    }
+
+    /// Whether `word` has every bud that is re-rolled after `generation`.
+    fn rerolls_only(&self, word: &Word, generation: u32) -> bool {
+        let modules = || word.modules(&self.system.grammar.kinds);
+        let rerolls = self.system.rerolls.iter();
+        let mut due = rerolls.filter(|reroll| reroll.generation == generation);
+        due.all(|reroll| modules().any(|module| module.id() == reroll.bud))
+    }
+
+    fn rewrite(
+        &self,
+        word: &Word,
+        generation: u32,
+        allowance: Allowance,
+        senses: Option<&dyn Senses>,
+    ) -> Result<Derived> {
+        let grammar = &self.system.grammar;
+        let dice = Dice::new(self.seed);
+        let rerolls = &self.system.rerolls;
+        Ok(grammar.derive(word, generation, dice, rerolls, allowance, senses)?)
+    }
+
+    fn front_after(&self, outcome: Option<Outcome>, sprouted: Option<Sprouted>) -> Front {
+        let used = outcome.map_or_else(|| self.front.used.clone(), |it| it.used);
+        Front { used, sprouted }
+    }
+
+    /// For a turtle whose colours do not matter.
+    pub(super) fn bare_setting(&self, generation: u32) -> Setting<'_> {
+        Setting {
+            motion: &self.system.motion,
+            style: &self.system.style,
+            palette: &self.palette,
+            dice: Dice::new(self.seed),
+            generation,
+            reach: Reach::default(),
+        }
+    }
+
+    fn scene<'a>(
+        &'a self,
+        word: &'a Word,
+        interpreted: Option<&'a Interpreted>,
+        generation: u32,
+    ) -> Scene<'a> {
+        Scene {
+            system: &self.system,
+            setting: self.bare_setting(generation),
+            modules: word.modules(&self.system.grammar.kinds),
+            interpreted,
+        }
+    }
+
+    fn answer_queries(&self, word: &mut Word, generation: u32, allowance: Allowance) -> Result<()> {
+        let grammar = &self.system.grammar;
+        if grammar.needs.has_queries() {
+            let interpreted =
+                grammar.interpret(word, generation, 0.0, Dice::new(self.seed), allowance)?;
+            let filled = fill_queries(&self.scene(word, interpreted.as_ref(), generation));
+            word.data = filled.ok_or_else(|| {
+                let message = format!(
+                    "in generation {generation} the turtle goes further than a number can hold"
+                );
+                Diagnostic::error(message)
+                    .at(self.system.draft.span.clone())
+                    .in_generation(generation)
+            })?;
+        }
+        Ok(())
+    }
+}
+
+/// `allowance` is what was left before it.
+fn whole(derived: Derived, tally: Tally, allowance: Allowance) -> Stage {
+    let allowance = allowance.less(derived.word.len(), derived.word.data.len());
+    Stage::new(Wording::Whole(Arc::new(derived)), tally, allowance)
+}
+
+fn tally(parent: &Stage, front: &Front, is_same: bool) -> Tally {
+    let counts = front.used.iter().map(|bits| bits.count_ones());
+    Tally {
+        used: counts.reduce(|sum, count| sum + count),
+        still: if is_same { parent.tally.still + 1 } else { 0 },
+    }
+}
