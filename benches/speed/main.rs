@@ -9,6 +9,7 @@ mod peers;
 mod program;
 mod senses;
 mod support;
+mod window;
 
 use support::Result;
 
@@ -18,10 +19,11 @@ const PARTS: &[Part] = &[
     ("frames", program::frames),
     ("peers", peers::run),
     ("scaling", program::scaling),
-    ("presets", looks::presets),
+    ("presets", window::presets),
+    ("playing", window::playing),
     ("looks", looks::looks),
     ("senses", senses::run),
-    ("window", program::window),
+    ("window", window::saves),
     ("record", program::record),
     ("meshes", meshes::run),
     ("limits", program::limits),

@@ -15,7 +15,7 @@ fn vine(lines: usize, height: u32) -> Result<Growth> {
         .set("look", "autumn")
         .set("fit", "final")
         .build()?;
-    Ok(Growth::new(&system, 1).with_max_modules(1_000_000_000))
+    Ok(Growth::new(&system, 1))
 }
 
 pub fn run() -> Result<()> {
@@ -30,9 +30,13 @@ pub fn run() -> Result<()> {
     for (name, lines, height) in [
         ("Ten letters", 1, 112),
         ("Ten such lines", 10, 1440),
-        ("Ten letters twice as tall", 1, 224),
+        ("Ten letters, larger", 1, 358),
     ] {
-        let time = milliseconds(3, || Ok(vine(lines, height)?.generations()?))?;
+        let time = milliseconds(3, || {
+            let mut growth = vine(lines, height)?;
+            let last = growth.generations()?;
+            Ok(growth.word(last)?)
+        })?;
         let mut growth = vine(lines, height)?;
         let last = growth.generations()?;
         let strokes = growth.word(last)?.matches('F').count();

@@ -5,6 +5,9 @@ use std::io::{self, IsTerminal, Write};
 
 use crate::base::diagnostic::Diagnostic;
 
+/// In `--help`, the heading of the flags that few need.
+pub(crate) const RARE: &str = "Seldom needed";
+
 /// With nobody listening there is nobody to tell, so a failure here is passed over.
 pub(crate) fn say(message: impl Display) {
     drop(writeln!(io::stderr(), "{message}"));

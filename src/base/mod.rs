@@ -5,6 +5,7 @@ pub(crate) mod color;
 pub(crate) mod console;
 pub(crate) mod degrees;
 pub(crate) mod diagnostic;
+pub(crate) mod lengths;
 pub(crate) mod limits;
 pub(crate) mod named;
 pub(crate) mod numbers;

@@ -6,21 +6,28 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 
 use super::values::{assignment, frames, named, number, seeds, size};
+use crate::base::console::RARE;
 use crate::base::limits::{DEFAULT_MAX_MODULES, HIGHEST_MAX_MODULES};
 use crate::export;
 use crate::export::RecordAs;
 use crate::plot::PlotOptions;
 use crate::solid::MeshOptions;
 
-/// Watch L-systems grow, record them, and plot them.
-///
-/// With no command, opens the sketch window on FILE and reloads it on every save.
+const EXAMPLES: &str = "\
+To begin:
+  fiddlehead                      Watch the presets grow; H lists the keys
+  fiddlehead new mine.toml        Write one of your own
+  fiddlehead mine.toml            Watch it change each time you save
+  fiddlehead render mine.toml     Save its picture";
+
+/// Watch L-systems grow, record them, and plot them. With no command, opens the window on FILE.
 #[derive(Debug, Parser)]
 #[command(
     name = "fiddlehead",
     version,
     args_conflicts_with_subcommands = true,
-    max_term_width = 110
+    max_term_width = 110,
+    after_help = EXAMPLES
 )]
 pub(super) struct Cli {
     #[command(subcommand)]
@@ -77,6 +84,7 @@ pub(super) struct Selection {
     pub(super) generation: Option<f64>,
     /// Where in the round of wind or other motion, from 0 to 1 [default: 0, or a capture's own]
     #[arg(long, value_name = "P", allow_negative_numbers = true, value_parser = number(-1e9..=1e9))]
+    #[arg(help_heading = RARE)]
     pub(super) phase: Option<f64>,
     /// Overrides the preset's seed [default: the preset's, or a random one]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
@@ -84,9 +92,10 @@ pub(super) struct Selection {
     /// Overrides any preset key; VALUE is TOML, or else a bare string
     #[arg(long, value_name = "KEY=VALUE", value_parser = assignment)]
     pub(super) set: Vec<(String, String)>,
-    /// The most modules to derive, summed over all generations
+    /// The most modules to derive, over all generations
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_MODULES)]
     #[arg(value_parser = value_parser!(u64).range(1..=HIGHEST_MAX_MODULES))]
+    #[arg(help_heading = RARE)]
     pub(super) max_modules: u64,
 }
 
@@ -109,10 +118,14 @@ pub(super) struct Window {
     pub(super) size: Option<(u64, u64)>,
     /// What V records: png (a folder of frames), gif, apng or mp4
     #[arg(long, value_name = "KIND", default_value = "png", value_parser = named::<RecordAs>)]
+    #[arg(help_heading = RARE)]
     pub(super) record_as: RecordAs,
     /// Grow the last generation over N frames without vsync, print the mean time of a frame, and exit
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    #[arg(long, hide = true, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub(super) time_frames: Option<u32>,
+    /// Play through once, print the longest time from one frame to the next, and exit
+    #[arg(long, hide = true, conflicts_with_all = ["time_frames", "generation", "phase"])]
+    pub(super) time_playing: bool,
 }
 
 #[derive(Args, Debug)]
@@ -177,9 +190,11 @@ pub(super) struct Timing {
     pub(super) cycle: bool,
     /// The most colours in a GIF; fewer make a smaller file [default: 255]
     #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(2..))]
+    #[arg(help_heading = RARE)]
     pub(super) colors: Option<u8>,
     /// Write only frames A to B - 1 of the folder, counted from 0
     #[arg(long, value_name = "A..B", value_parser = frames, requires = "output")]
+    #[arg(help_heading = RARE)]
     pub(super) frames: Option<Range<u64>>,
 }
 

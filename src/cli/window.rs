@@ -8,7 +8,7 @@ use crate::base::diagnostic::Error;
 use crate::base::limits::{MAX_GENERATION, too_late};
 use crate::base::view::Size;
 use crate::preset::Library;
-use crate::window::{Launch, obstacle, open};
+use crate::window::{Launch, Timed, obstacle, open};
 
 pub(super) fn window(args: Window) -> Outcome {
     let Some(reason) = obstacle() else {
@@ -18,10 +18,16 @@ pub(super) fn window(args: Window) -> Outcome {
         selection,
         size,
         time_frames,
+        time_playing,
         ..
     } = args;
-    if time_frames.is_some() {
-        return Err(Error::new(format!("`--time-frames` needs a window, but {reason}")).into());
+    if time_frames.is_some() || time_playing {
+        let flag = if time_playing {
+            "--time-playing"
+        } else {
+            "--time-frames"
+        };
+        return Err(Error::new(format!("`{flag}` needs a window, but {reason}")).into());
     }
     let presets = selection.open()?;
     console::say(format_args!(
@@ -47,6 +53,7 @@ fn launch(
         selection,
         size,
         time_frames,
+        time_playing,
         record_as,
     }: Window,
 ) -> Result<Launch, Error> {
@@ -78,6 +85,8 @@ fn launch(
         record_as,
         max_modules: selection.max_modules,
         size,
-        time_frames,
+        timed: time_frames
+            .map(Timed::Frames)
+            .or(time_playing.then_some(Timed::Playing)),
     })
 }

@@ -4,6 +4,9 @@ use std::ops::RangeInclusive;
 
 use glam::DVec2;
 
+use crate::base::console::RARE;
+use crate::base::lengths::{millimetres, unit_of};
+
 /// The upper end is just inside the largest page a PDF can describe, 200 inches.
 const PAGE_SIDES: RangeInclusive<f64> = 1.0..=5000.0;
 
@@ -45,6 +48,7 @@ pub(crate) struct PlotOptions {
 
     /// Plot the earlier generations too, each with a pen of its own
     #[arg(long)]
+    #[arg(help_heading = RARE)]
     pub(crate) trail: bool,
 
     /// Cut a rounded rectangle along the margin, in red on the last layer
@@ -57,6 +61,7 @@ pub(crate) struct PlotOptions {
 
     /// Make the outline one piece, with no holes
     #[arg(long, requires = "outline")]
+    #[arg(help_heading = RARE)]
     pub(super) solid: bool,
 
     /// Most colours to draw with, one layer each; a drawing with more has similar ones merged
@@ -69,6 +74,7 @@ pub(crate) struct PlotOptions {
 
     /// How far the plot may stray from the drawing, to merge overlaps, close gaps and drop points
     #[arg(long, value_name = "LENGTH", default_value = "0.05mm", value_parser = length_in(0.001..=10.0))]
+    #[arg(help_heading = RARE)]
     pub(super) tolerance: f64,
 }
 
@@ -113,20 +119,8 @@ impl PlotOptions {
 }
 
 /// Splits off a trailing unit, given as its length in millimetres.
-fn split_unit(text: &str) -> (&str, Option<f64>) {
-    [("mm", 1.0), ("cm", 10.0), ("in", 25.4)]
-        .into_iter()
-        .find_map(|(name, unit)| Some((text.trim().strip_suffix(name)?, Some(unit))))
-        .unwrap_or((text, None))
-}
-
-fn length(text: &str, default_unit: f64) -> Option<f64> {
-    let (number, unit) = split_unit(text);
-    Some(number.trim().parse::<f64>().ok()? * unit.unwrap_or(default_unit))
-}
-
 fn length_in(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
-    move |text| match length(&text.to_lowercase(), 1.0) {
+    move |text| match millimetres(text, 1.0) {
         Some(value) if range.contains(&value) => Ok(value),
         Some(_) => Err(format!(
             "expected a length from {}mm to {}mm",
@@ -166,6 +160,9 @@ fn named_page(text: &str) -> Option<DVec2> {
 
 fn measured_page(text: &str) -> Option<DVec2> {
     let (width, height) = text.split_once(['x', '×'])?;
-    let unit = split_unit(height).1.unwrap_or(1.0);
-    Some(DVec2::new(length(width, unit)?, length(height, unit)?))
+    let unit = unit_of(height).unwrap_or(1.0);
+    Some(DVec2::new(
+        millimetres(width, unit)?,
+        millimetres(height, unit)?,
+    ))
 }

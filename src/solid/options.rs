@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::format::MeshFormat;
 use crate::base::diagnostic::{Error, Result};
+use crate::base::lengths::millimetres;
 
 const HEIGHTS: RangeInclusive<f64> = 1.0..=1_000_000.0;
 
@@ -52,13 +53,5 @@ impl MeshOptions {
 }
 
 fn length(text: &str) -> std::result::Result<f64, &'static str> {
-    let text = text.trim().to_lowercase();
-    let (number, unit) = [("mm", 1.0), ("cm", 10.0), ("m", 1000.0), ("in", 25.4)]
-        .into_iter()
-        .find_map(|(name, unit)| Some((text.strip_suffix(name)?, unit)))
-        .unwrap_or((&text, 1.0));
-    match number.trim().parse::<f64>() {
-        Ok(number) => Ok(number * unit),
-        Err(_) => Err("expected a length such as 80mm, 12cm, 2m or 4in"),
-    }
+    millimetres(text, 1.0).ok_or("expected a length such as 80mm, 12cm, 2m or 4in")
 }

@@ -8,6 +8,15 @@ use crate::export::RecordAs;
 use crate::preset::Library;
 use crate::system::System;
 
+/// What the window is to time before it exits.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Timed {
+    /// So many frames of the last generation's growth.
+    Frames(u32),
+    /// The longest frame from the axiom to the last generation.
+    Playing,
+}
+
 /// What the window opens with.
 #[derive(Debug)]
 pub(crate) struct Launch {
@@ -24,7 +33,7 @@ pub(crate) struct Launch {
     pub(crate) record_as: RecordAs,
     pub(crate) max_modules: u64,
     pub(crate) size: Option<Size>,
-    pub(crate) time_frames: Option<u32>,
+    pub(crate) timed: Option<Timed>,
 }
 
 impl Launch {
@@ -40,7 +49,7 @@ impl Launch {
             record_as: RecordAs::Png,
             max_modules: DEFAULT_MAX_MODULES,
             size: None,
-            time_frames: None,
+            timed: None,
         }
     }
 }

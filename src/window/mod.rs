@@ -40,4 +40,4 @@ mod wearing;
 mod worker;
 
 pub(crate) use door::{obstacle, open};
-pub(crate) use launch::Launch;
+pub(crate) use launch::{Launch, Timed};

@@ -1,9 +1,10 @@
-//! `--time-frames`: how long the window takes over a frame while the last generation grows.
+//! `--time-frames` and `--time-playing`: how long the window takes over its frames.
 
 use std::io::Write;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::commands::Command;
+use super::launch::Timed;
 use super::sketch::Sketch;
 use crate::base::console;
 
@@ -12,39 +13,66 @@ const WARM_UP: u32 = 3;
 
 #[derive(Debug)]
 pub(super) struct Stopwatch {
-    frames: u32,
+    timed: Timed,
     generation: u32,
     shown: u32,
     start: Instant,
+    longest: Duration,
 }
 
 impl Stopwatch {
-    pub(super) fn new(frames: u32, generation: u32) -> Self {
+    /// `time` is the one that the window opens at.
+    pub(super) fn new(timed: Timed, time: Option<f64>) -> Self {
         Self {
-            frames,
-            generation,
+            timed,
+            generation: time.unwrap_or(1.0).ceil() as u32,
             shown: 0,
             start: Instant::now(),
+            longest: Duration::ZERO,
         }
+    }
+
+    /// Whether frames are to come as fast as they can.
+    pub(super) fn is_racing(&self) -> bool {
+        matches!(self.timed, Timed::Frames(_))
     }
 
     /// Ends the program after the last.
     pub(super) fn time_frame(&mut self, sketch: &mut Sketch) {
-        let is_stopped = !sketch.grower.allows(sketch.clock.time);
+        let is_stopped = !sketch.grower.allows(sketch.clock.time) || sketch.is_stopped;
         if let Some(ceiling) = sketch.grower.ceiling.as_ref().filter(|_| is_stopped) {
             console::report(ceiling.error.diagnostics());
             std::process::exit(1);
-        } else if let Some(mean) = self.lap(sketch) {
-            drop(writeln!(std::io::stdout(), "{mean:.2} ms per frame"));
+        }
+        let (figure, words) = match self.timed {
+            Timed::Frames(frames) => (self.lap(frames, sketch), "per frame"),
+            Timed::Playing => (self.watch(sketch), "for the longest frame"),
+        };
+        if let Some(figure) = figure {
+            drop(writeln!(std::io::stdout(), "{figure:.2} ms {words}"));
             std::process::exit(0);
         }
     }
 
+    /// Once growth has ended, gives the longest wait for a new picture in milliseconds.
+    fn watch(&mut self, sketch: &Sketch) -> Option<f64> {
+        if sketch.is_working() {
+            return None;
+        }
+        let wait = std::mem::replace(&mut self.start, Instant::now()).elapsed();
+        self.shown += 1;
+        if self.shown > WARM_UP {
+            self.longest = self.longest.max(wait);
+        }
+        let has_ended = sketch.clock.time >= sketch.last().into() || !sketch.clock.is_moving();
+        has_ended.then_some(self.longest.as_secs_f64() * 1000.0)
+    }
+
     /// Sets the time of the next frame. After the last, gives the mean time of one in milliseconds.
-    pub(super) fn lap(&mut self, sketch: &mut Sketch) -> Option<f64> {
+    fn lap(&mut self, frames: u32, sketch: &mut Sketch) -> Option<f64> {
         let timed = self.shown.saturating_sub(WARM_UP);
-        if timed == self.frames {
-            return Some(self.start.elapsed().as_secs_f64() * 1000.0 / f64::from(self.frames));
+        if timed == frames {
+            return Some(self.start.elapsed().as_secs_f64() * 1000.0 / f64::from(frames));
         } else if timed == 0 {
             self.start = Instant::now();
         }
@@ -54,7 +82,7 @@ impl Stopwatch {
         } else {
             f64::from(timed + 1)
         };
-        let time = f64::from(self.generation) - 1.0 + share / (f64::from(self.frames) + 1.0);
+        let time = f64::from(self.generation) - 1.0 + share / (f64::from(frames) + 1.0);
         sketch.run(Command::Scrub(time));
         sketch.phase.now = (share / 180.0).fract();
         sketch.tick(0.0);

@@ -165,6 +165,7 @@ fn wrong_calls_exit_with_2_and_bad_input_with_1() {
         ("render p.toml --set angel=1", 1, "`angle`"),
         ("render p.toml -o p.toml/a.png", 1, "cannot"),
         ("--time-frames 3", 1, "needs a window"),
+        ("--time-playing", 1, "needs a window"),
     ] {
         folder.fails(call, status, message);
     }

@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::support::{Folder, PROGRAM, Ran, TWIG, until};
+use crate::support::{Folder, PROGRAM, Ran, TWIG, growth, strokes, until};
 
 const SIDE: usize = 1000;
 
@@ -473,4 +473,46 @@ fn a_system_is_copied_pasted_plotted_and_saved() {
     desk.folder
         .ok("render p-2.toml --size 1000x1000 -o pasted.png");
     assert!(desk.folder.pixels("pasted.png") == desk.folder.pixels("expected.png"));
+}
+
+#[test]
+fn timing_a_whole_playback() {
+    let desk = Desk::new(Folder::with(TWIG));
+    let flags = "p.toml --size 200x200 --set seconds_per_generation=0.3 --time-playing";
+    let ran = Ran::from(desk.command(PROGRAM, flags).output().unwrap());
+    let figure = ran.out.strip_suffix(" ms for the longest frame\n");
+    assert!(figure.unwrap().parse::<f64>().is_ok(), "{}", ran.err);
+}
+
+#[test]
+fn the_brush_paints_a_shape_that_the_plant_grows_into_and_save_keeps() {
+    let vine = "axiom = 'A'\nrules = 'A : space() > 0 -> +(toward()) F [A] A'\nseed = 1\n\
+                shape = { circle = true, size = 20 }\n";
+    let mut desk = Desk::new(Folder::with(vine));
+    let is_past_circle = |desk: &Desk| {
+        let mut vine = growth(&desk.folder.text("p.toml"));
+        let last = vine.generations().unwrap();
+        let mut tips = strokes(&mut vine, last.into())
+            .into_iter()
+            .map(|it| it.points[1]);
+        tips.any(|[x, y, _]| x > 9.0 && y > 19.0)
+    };
+    assert!(!is_past_circle(&desk));
+    desk.open("p.toml");
+    desk.await_picture(0, "p.toml");
+    desk.slowly(&[
+        "key b",
+        "mousemove 500 500",
+        "mousedown 1",
+        "mousemove 750 300",
+        "mousemove 960 40",
+        "mouseup 1",
+        "key ctrl+s",
+    ]);
+    until("the save", || {
+        desk.folder.text("p.toml").contains("strokes").then_some(())
+    });
+    assert!(is_past_circle(&desk));
+    desk.slowly(&["key b", "key f", "mousemove 999 999"]);
+    desk.await_picture(0, "p.toml");
 }

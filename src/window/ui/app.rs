@@ -22,7 +22,7 @@ use super::screen::{FORMAT, Screen};
 use super::signal::Signal;
 use crate::base::view::{Size, View};
 use crate::export::{abandon_and_exit, on_interrupt};
-use crate::window::launch::Launch;
+use crate::window::launch::{Launch, Timed};
 use crate::window::sketch::Sketch;
 use crate::window::stopwatch::Stopwatch;
 use crate::window::wake::Waker;
@@ -63,14 +63,11 @@ pub(super) fn run(backends: wgpu::Backends) {
 
 fn model(app: &App) -> Model {
     let mut slot = LAUNCH.lock().unwrap_or_else(PoisonError::into_inner);
-    let Some(Launch {
-        size, time_frames, ..
-    }) = *slot
-    else {
+    let Some(Launch { size, timed, .. }) = *slot else {
         unreachable!("`open` has put it there")
     };
     let builder = WindowBuilder::new().with_inner_size(monitor::first_size(app, size));
-    let present = if time_frames.is_some() {
+    let present = if matches!(timed, Some(Timed::Frames(_))) {
         wgpu::PresentMode::AutoNoVsync
     } else {
         wgpu::PresentMode::AutoVsync
@@ -107,8 +104,7 @@ fn model(app: &App) -> Model {
     });
     let window = app.main_window();
     Model {
-        stopwatch: time_frames
-            .map(|frames| Stopwatch::new(frames, launch.time.unwrap_or(1.0).ceil() as u32)),
+        stopwatch: timed.map(|timed| Stopwatch::new(timed, launch.time)),
         sketch: Sketch::new(launch, PathBuf::new(), waker.clone()),
         ui: Ui::default(),
         input: Input::new(window.scale_factor(), window.inner_size_pixels().into()),
@@ -149,7 +145,7 @@ fn update(app: &App, model: &mut Model, update: Update) {
     let now = Instant::now();
     let mut is_busy = model.sketch.tick(seconds);
     if let Some(stopwatch) = &mut model.stopwatch {
-        is_busy = true;
+        is_busy |= stopwatch.is_racing();
         window.device().poll(wgpu::Maintain::Wait);
         stopwatch.time_frame(&mut model.sketch);
     }
@@ -191,7 +187,7 @@ impl Model {
             self.shortest_frame = monitor::shortest_frame(window.winit_window());
             return 0.0;
         };
-        if self.stopwatch.is_none() {
+        if !self.stopwatch.as_ref().is_some_and(Stopwatch::is_racing) {
             std::thread::sleep(self.shortest_frame.saturating_sub(last.elapsed()));
         }
         last.elapsed().as_secs_f64()

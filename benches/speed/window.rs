@@ -1,0 +1,190 @@
+//! The shipped presets in the window, at 900x900.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use fiddlehead::{Growth, Presets};
+
+use crate::program::{PROGRAM, frame_time, run};
+use crate::support::{Result, SYSTEMS, heading, median};
+
+/// A figure for each preset.
+struct Column(&'static str, Vec<(f64, String)>);
+
+impl Column {
+    fn named(name: &'static str) -> Self {
+        Self(name, Vec::new())
+    }
+
+    fn add(&mut self, preset: &str, figure: f64) {
+        eprintln!("{}, {preset}: {figure:.1}", self.0);
+        self.1.push((figure, preset.to_owned()));
+    }
+
+    fn print(mut self, unit: &str, reach: f64) {
+        self.1.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let median = self.1[self.1.len() / 2].0;
+        let (slowest, name) = &self.1[self.1.len() - 1];
+        let over = self.1.iter().filter(|it| it.0 > reach).count();
+        println!(
+            "| {} | {median:.1}{unit} | {slowest:.1}{unit} (`{name}`) | {over} over {reach}{unit} |",
+            self.0
+        );
+    }
+}
+
+const HEADING: &[&str] = &["Over the shipped presets", "Median", "Slowest", "How many"];
+
+fn timed(flags: &[&str]) -> Result<f64> {
+    frame_time(&run(PROGRAM, &[flags, &["--size", "900x900"]].concat(), 0)?)
+}
+
+/// Each preset takes turns with an almost empty frame, since the machine's speed drifts.
+pub fn presets() -> Result<()> {
+    let frame = |flags: &[&str]| timed(&[flags, &["--time-frames", "30"]].concat());
+    let mut floors = Column::named("The floor");
+    let mut shipped = Column::named("A frame, as shipped");
+    let mut layered = Column::named("A frame, with `trail = 0.25`");
+    for name in Presets::builtin().names() {
+        let mut rounds = Vec::new();
+        for _ in 0..3 {
+            rounds.push([
+                frame(&["-s", name])?,
+                frame(&[SYSTEMS, "-s", "empty"])?,
+                frame(&["-s", name, "--set", "trail=0.25"])?,
+            ]);
+        }
+        let middle = |figure: fn(&[f64; 3]) -> f64| {
+            let mut figures: Vec<f64> = rounds.iter().map(figure).collect();
+            figures.sort_by(f64::total_cmp);
+            figures[1]
+        };
+        floors.add(name, middle(|it| it[1]));
+        shipped.add(name, middle(|it| it[0] / it[1]));
+        layered.add(name, middle(|it| it[2] / it[1]));
+    }
+    heading(HEADING);
+    floors.print(" ms", 16.7);
+    shipped.print(" floors", 2.5);
+    layered.print(" floors", 4.0);
+    Ok(())
+}
+
+pub fn playing() -> Result<()> {
+    let mut longest = Column::named("The longest frame while it plays through");
+    for name in Presets::builtin().names() {
+        longest.add(name, timed(&["-s", name, "--time-playing"])?);
+    }
+    heading(HEADING);
+    longest.print(" ms", 50.0);
+    Ok(())
+}
+
+/// A window, which is closed when this is dropped.
+struct Window(Child);
+
+impl Drop for Window {
+    fn drop(&mut self) {
+        drop(self.0.kill().and_then(|()| self.0.wait()));
+    }
+}
+
+/// Waits until the top left of the screen is this grey.
+fn wait_for(grey: u8) -> Result<f64> {
+    let (start, screen) = (Instant::now(), std::env::var("FIDDLEHEAD_SCREEN")?);
+    while start.elapsed() < Duration::from_secs(10) {
+        // Xvfb keeps its screen in an xwd file: a header, a colour map, and then rows of pixels.
+        let mut head = vec![0; 1 << 16];
+        std::io::Read::read_exact(&mut fs::File::open(&screen)?, &mut head)?;
+        let field = |index: usize| u32::from_be_bytes(head.as_chunks().0[index]) as usize;
+        if head[field(0) + field(19) * 12 + 2 * field(12) + 8..][..3] == [grey; 3] {
+            return Ok(start.elapsed().as_secs_f64() * 1000.0);
+        }
+        sleep(Duration::from_millis(1));
+    }
+    Err("the picture never came".into())
+}
+
+impl Window {
+    fn open(file: &Path, generation: u32) -> Result<Self> {
+        let mut command = Command::new(PROGRAM);
+        command.arg(file).stderr(Stdio::null());
+        command.args(["-g", &generation.to_string(), "--size", "900x900"]);
+        Ok(Self(command.spawn()?))
+    }
+
+    /// In milliseconds, over 5 seconds.
+    fn processor_time(&self) -> Result<u64> {
+        let ticks = || -> Result<u64> {
+            let stat = fs::read_to_string(format!("/proc/{}/stat", self.0.id()))?;
+            let fields = stat.split(' ').skip(13).take(2);
+            Ok(fields.filter_map(|field| field.parse::<u64>().ok()).sum())
+        };
+        sleep(Duration::from_secs(1));
+        let before = ticks()?;
+        sleep(Duration::from_secs(5));
+        Ok((ticks()? - before) * 10)
+    }
+}
+
+/// A preset's text, with a mark for its background and one for a key that makes it grow anew.
+fn marked_text(name: &str, file: &Path) -> Result<String> {
+    let mut command = Command::new(PROGRAM);
+    command
+        .arg("new")
+        .arg(file)
+        .args(["--force", "--from", name]);
+    command.args([
+        "--set",
+        "background=#000001",
+        "--set",
+        "angle_increment=7.001",
+    ]);
+    command.output()?;
+    let text = fs::read_to_string(file)?;
+    let is_marked = text.contains("\"#000001\"") && text.contains("= 7.001");
+    Ok(is_marked.then_some(text).ok_or("the marks are missing")?)
+}
+
+pub fn saves() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let file = folder.path().join("a.toml");
+    let presets = Presets::builtin();
+    let mut starts = Column::named("From start to the grown picture");
+    let mut restyled = Column::named("From a save to its picture, with a new colour");
+    let mut regrown = Column::named("The same, grown anew");
+    let mut idle = 0;
+    for (index, name) in (0..).zip(presets.names()) {
+        let text = marked_text(name, &file)?;
+        let save = |grey: u8, increment: u8| {
+            let text = text.replace("#000001", &format!("rgb({grey} {grey} {grey})"));
+            fs::write(&file, text.replace("= 7.001", &format!("= 7.{increment}")))
+        };
+        save(100 + index, 0)?;
+        let window = Window::open(&file, Growth::new(&presets.system(name)?, 1).generations()?)?;
+        starts.add(name, wait_for(100 + index)?);
+
+        let mut grey = 10;
+        for (column, regrows) in [(&mut restyled, false), (&mut regrown, true)] {
+            let time = median(3, || {
+                sleep(Duration::from_millis(200));
+                grey += 1;
+                save(grey, if regrows { grey } else { 0 })?;
+                wait_for(grey)
+            });
+            column.add(name, time?);
+        }
+        if index == 0 {
+            idle = window.processor_time()?;
+        }
+    }
+    heading(HEADING);
+    restyled.print(" ms", 100.0);
+    regrown.print(" ms", 100.0);
+    starts.print(" ms", 500.0);
+    println!("\nWhile still for 5 s, the window uses {idle} ms of processor time.");
+    Ok(())
+}
