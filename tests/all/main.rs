@@ -13,6 +13,7 @@ mod grammars;
 mod house;
 mod lineage;
 mod looks;
+mod manual;
 mod meshes;
 mod motion;
 mod mutation;

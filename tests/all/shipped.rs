@@ -1,10 +1,8 @@
-//! The presets and the examples in the docs.
-
-use std::fs;
+//! The presets that are built in.
 
 use fiddlehead::{Growth, Presets};
 
-use crate::support::{project, try_system};
+use crate::support::project;
 
 #[test]
 fn every_preset_is_built_in_credited_and_sound() {
@@ -32,33 +30,5 @@ fn every_preset_is_built_in_credited_and_sound() {
                 > 140,
             "{name}"
         );
-    }
-}
-
-#[test]
-fn every_preset_in_the_docs_is_sound() {
-    let examples = fs::read_to_string(project("docs/examples.toml")).unwrap();
-    for page in [
-        "README.md",
-        "docs/language.md",
-        "docs/presets.md",
-        "docs/looks.md",
-        "docs/motion.md",
-    ] {
-        for block in fs::read_to_string(project(page))
-            .unwrap()
-            .split("```toml\n")
-            .skip(1)
-        {
-            let preset = block.split("```").next().unwrap();
-            assert!(
-                try_system(preset).unwrap().warnings().is_empty(),
-                "{preset}"
-            );
-            assert!(
-                page != "docs/language.md" || examples.contains(preset),
-                "{preset}"
-            );
-        }
     }
 }
