@@ -19,7 +19,7 @@ pub(crate) use alphabet::{Action, Actions, Alphabet};
 pub(crate) use closures::Hooks;
 pub(crate) use compiled::{FIRST_UNCHANGED, Grammar, JOINED};
 pub(crate) use derive::allowance::Allowance;
-pub(crate) use derive::history::{History, Replacement};
+pub(crate) use derive::history::History;
 pub(crate) use derive::interpret::Interpreted;
 pub(crate) use derive::origin::Piece;
 pub(crate) use derive::pruned::PrunedWord;

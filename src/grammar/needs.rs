@@ -56,6 +56,8 @@ impl Grammar {
         let has_only_tips = |it: &Production| it.kinds.array_windows().all(ends_branch);
         self.asking(|_| true).is_some()
             && !self.removes
+            // The pieces of a line are traced through every word, so those may as well be kept.
+            && !self.divides_lines()
             && !self.has_interpretation()
             && !self.rules.choices.iter().any(Choice::has_context)
             && !self.formulas(&self.rules).any(|it| it.expr.has_closure())

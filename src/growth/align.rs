@@ -22,11 +22,15 @@ impl Plant {
         if let Some(&alignment) = kept.get() {
             return Ok(alignment);
         }
+        let branches = self.system.grammar.uses(|action| action == Action::Save);
+        // Nothing has moved, and walking each of a vine's words would cost more than growing it.
+        if branches && self.stages[generation as usize + 1].lines_added().is_some() {
+            return Ok(DAffine3::IDENTITY);
+        }
         self.interpret(generation)?;
         self.interpret(generation + 1)?;
         let mut evidence = Evidence::new();
         self.morph(generation, &mut evidence);
-        let branches = self.system.grammar.uses(|action| action == Action::Save);
         let fit = evidence.fit(branches, self.system.is_spatial());
         let is_sound = fit.is_finite() && fit.matrix3.determinant().is_normal();
         Ok(*kept.get_or_init(|| if is_sound { fit } else { DAffine3::IDENTITY }))

@@ -14,7 +14,12 @@ impl Plant {
     /// Whether the next generation, which has been derived, draws just what this one does.
     pub(crate) fn is_idle(&self, generation: u32) -> Result<bool> {
         let style = &self.system.style;
-        if style.camera.spin != 0.0 || style.reveal == Reveal::Draw || !self.system.draws() {
+        let adds_lines = self.stages[generation as usize + 1].lines_added() > Some(0);
+        if adds_lines
+            || style.camera.spin != 0.0
+            || style.reveal == Reveal::Draw
+            || !self.system.draws()
+        {
             return Ok(false);
         }
         let kept = &self.stages[generation as usize].measures.is_idle;

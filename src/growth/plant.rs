@@ -147,12 +147,11 @@ impl Plant {
                 last = rest;
                 break;
             }
-            let strokes = |it: &Self| it.stages[last as usize + 1].marks(&it.system.grammar);
             match self
                 .grow_to(last + 1)
                 .and_then(|()| self.interpret(last + 1))
             {
-                Ok(()) if strokes(self) <= CHOSEN_STROKES => last += 1,
+                Ok(()) if self.is_modest(last + 1) => last += 1,
                 // The limit only ends the search, but a fault in a rule has a line and must be told.
                 Err(error) if self.is_cancelled() || error.diagnostics()[0].line().is_some() => {
                     return Err(error);
@@ -165,6 +164,13 @@ impl Plant {
             self.stages.truncate(kept.max(last as usize + 1));
         }
         Ok(*self.last.insert(last))
+    }
+
+    /// Whether a generation that has been interpreted is small enough to be chosen. Its modules count in
+    /// full, so that a plant ends at the same one whether or not it is grown at its tips.
+    fn is_modest(&self, generation: u32) -> bool {
+        self.stages[generation as usize].marks(&self.system.grammar) <= CHOSEN_STROKES
+            && self.length_in_all(generation) as u64 <= self.max_modules
     }
 
     /// The word of a generation, as `fiddlehead expand` prints it.
@@ -192,6 +198,11 @@ impl Plant {
     /// How many modules its word has.
     pub(crate) fn length(&self, generation: u32) -> usize {
         self.stages[generation as usize].length()
+    }
+
+    /// The same, summed from the axiom on.
+    pub(crate) fn length_in_all(&self, generation: u32) -> usize {
+        (0..=generation).map(|it| self.length(it)).sum()
     }
 
     pub(crate) fn drawn(&self, generation: u32) -> Modules<'_> {

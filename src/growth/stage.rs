@@ -103,6 +103,14 @@ impl Stage {
         }
     }
 
+    /// How many lines it adds to a generation whose own all stay, if that is known without its word.
+    pub(crate) fn lines_added(&self) -> Option<usize> {
+        match &self.wording {
+            Wording::Whole(_) => None,
+            Wording::Told(history, _) => history.lines_added(),
+        }
+    }
+
     /// How many modules draw, once it has been interpreted.
     pub(crate) fn marks(&self, grammar: &Grammar) -> usize {
         match &self.wording {

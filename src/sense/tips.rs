@@ -12,9 +12,7 @@ use std::sync::Arc;
 use super::segment::Segment;
 use super::survey::{Bud, Place, Survey, act};
 use super::world::Outcome;
-use crate::grammar::{
-    Derived, FIRST_UNCHANGED, Grammar, History, Module, Modules, Replacement, Word,
-};
+use crate::grammar::{Derived, FIRST_UNCHANGED, Grammar, History, Module, Modules, Word};
 use crate::system::System;
 use crate::turtle::{Flat, Pose, Setting, Spatial, Stance, Turtle};
 
@@ -157,7 +155,8 @@ impl<'a, P: Pose> Next<'a, P> {
                 let strokes = self.copy_strokes(&old.strokes[tip.strokes.clone()]);
                 self.keep(&module, Tip { strokes, ..*tip }, has_room);
             } else {
-                self.replace(&module, tip, production);
+                self.history.replace(&module, tip.serial, production);
+                self.turtle.resume(tip.stance);
                 self.add(successor);
             }
         }
@@ -181,26 +180,12 @@ impl<'a, P: Pose> Next<'a, P> {
         }
     }
 
-    fn replace(&mut self, module: &Module<'_>, tip: &Tip, production: u16) {
-        self.history.replacements.push(Replacement {
-            serial: tip.serial,
-            production,
-        });
-        self.history.length -= 1;
-        self.history.marks -= usize::from(module.kind.action.marks());
-        self.turtle.resume(tip.stance);
-    }
-
     /// Acts out new modules from where the turtle stands.
     fn add(&mut self, modules: Modules<'_>) {
         let needs = &self.grammar.needs;
         let claims_room = needs.claims.contains(&true);
         for module in modules {
-            let serial = self.history.next_serial();
-            self.history.made.push(&module);
-            self.history.length += 1;
-            self.history.marks += usize::from(module.kind.action.marks());
-
+            let serial = self.history.add(&module);
             let stance = self
                 .grammar
                 .has_rules(module.index)
@@ -238,8 +223,7 @@ impl<'a, P: Pose> Next<'a, P> {
         if old.unspent.is_empty() {
             return;
         }
-        let replacements = self.history.replacements.iter();
-        let replaced: HashSet<u32> = replacements.map(|it| it.serial).collect();
+        let replaced: HashSet<u32> = self.history.replaced().collect();
         for (stroke, owner) in old.unspent.iter().zip(&old.owners) {
             if !replaced.contains(owner) {
                 self.tips.unspent.push(*stroke);

@@ -322,6 +322,9 @@ fn faults_are_told_with_their_remedies() {
     }
 }
 
+/// Any `interpretation` makes each generation walk the whole word. This one never applies.
+const WALKS: &str = "interpretation = 'F : generation < 0 -> G'";
+
 /// Rules that end branches, and use each sense, leaves that change, chance, and buds that come to rest.
 const AT_TIPS: [&str; 8] = [
     "A : space() > 0 -> +(toward()) F [A] A",
@@ -343,10 +346,7 @@ fn growing_at_the_tips_gives_what_rewriting_the_whole_word_does() {
              look = 'autumn'\nangle_range = {index}\ngenerations = 13\n"
         );
         let mut at_tips = growth(&preset);
-        // Any `interpretation` makes each generation walk the whole word.
-        let mut whole = growth(&format!(
-            "{preset}interpretation = 'F : generation < 0 -> G'"
-        ));
+        let mut whole = growth(&format!("{preset}{WALKS}"));
         for generation in 0..=13 {
             assert_eq!(
                 at_tips.word(generation).unwrap(),
@@ -355,6 +355,12 @@ fn growing_at_the_tips_gives_what_rewriting_the_whole_word_does() {
             let lengths = [&mut at_tips, &mut whole].map(|it| it.word_length(generation).unwrap());
             assert_eq!(lengths[0], lengths[1]);
         }
+        let aligned = |extra| growth(&format!("{preset}trail = 0.3\nalign = true\n{extra}"));
+        let [first, second] = ["", WALKS].map(|it| aligned(it).paint(9.0, 140, 140).unwrap());
+        assert!(
+            difference(first.pixels(), second.pixels()).1 <= 1,
+            "{rules}"
+        );
         assert!(at_tips.word_length(13).unwrap() > 30, "{rules}");
         assert_eq!(
             strokes(&mut at_tips, 8.5),
@@ -372,9 +378,7 @@ fn a_vine_counts_only_its_tips_against_the_limit() {
     let in_all: usize = (0..=last).map(|it| vine.word_length(it).unwrap()).sum();
     assert!(in_all > 150_000, "{in_all}");
 
-    let mut whole = growth(&format!(
-        "{preset}interpretation = 'F : generation < 0 -> G'"
-    ));
+    let mut whole = growth(&format!("{preset}{WALKS}"));
     assert_eq!(whole.generations().unwrap(), last);
     assert_eq!(whole.word(last).unwrap(), vine.word(last).unwrap());
 
@@ -397,10 +401,16 @@ fn a_reroll_at_the_tips_is_as_in_the_whole_word() {
         let preset =
             format!("{preset}rerolls = [{{ bud = '{bud:016x}', generation = 3, roll = 1 }}]\n");
         let mut at_tips = growth(&preset);
-        let mut whole = growth(&format!(
-            "{preset}interpretation = 'G : generation < 0 -> F'"
-        ));
+        let mut whole = growth(&format!("{preset}{WALKS}"));
         assert_eq!(at_tips.layers(7.0).unwrap(), whole.layers(7.0).unwrap());
         assert_eq!(at_tips.word(7).unwrap() == plain, symbol == 'G');
     }
+}
+
+#[test]
+fn a_stem_that_never_rests_ends_where_its_words_fill_the_limit() {
+    let preset = "axiom = 'A'\nrules = 'A : clearance(1) > 0 -> FA'";
+    // Generations 0 to 43 have 1 + 2 + ... + 44 = 990 modules.
+    let mut stem = growth(preset).with_max_modules(1000);
+    assert_eq!(stem.generations().unwrap(), 43);
 }

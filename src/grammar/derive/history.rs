@@ -6,13 +6,14 @@
 use std::sync::Arc;
 
 use super::rewrite::Derived;
+use crate::grammar::alphabet::Action;
 use crate::grammar::compiled::{FIRST_UNCHANGED, Grammar};
-use crate::grammar::word::{Modules, Word};
+use crate::grammar::word::{Module, Modules, Word};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Replacement {
-    pub(crate) serial: u32,
-    pub(crate) production: u16,
+struct Replacement {
+    serial: u32,
+    production: u16,
 }
 
 /// One generation, and through it all the earlier ones.
@@ -22,12 +23,15 @@ pub(crate) struct History {
     /// The serial number of the first module of `made`.
     first: u32,
     /// In the order of the word.
-    pub(crate) replacements: Vec<Replacement>,
+    replacements: Vec<Replacement>,
     /// Their successors, end to end. In generation 0 it is the axiom.
-    pub(crate) made: Word,
-    /// How many modules the whole word has, and how many of those draw.
+    made: Word,
+    /// How many modules the whole word has, how many of those show, and how many are lines.
     pub(crate) length: usize,
     pub(crate) marks: usize,
+    lines: usize,
+    /// Whether a module that was replaced showed as anything but a polygon.
+    alters_lines: bool,
 }
 
 impl History {
@@ -38,12 +42,44 @@ impl History {
             first: earlier.next_serial(),
             length: earlier.length,
             marks: earlier.marks,
+            lines: earlier.lines,
             ..Self::default()
         }
     }
 
-    pub(crate) fn next_serial(&self) -> u32 {
+    fn next_serial(&self) -> u32 {
         self.first + self.made.len() as u32
+    }
+
+    /// Its successor is to be added next.
+    pub(crate) fn replace(&mut self, module: &Module<'_>, serial: u32, production: u16) {
+        let action = module.kind.action;
+        self.replacements.push(Replacement { serial, production });
+        self.length -= 1;
+        self.marks -= usize::from(action.marks());
+        self.lines -= usize::from(action == Action::Draw);
+        self.alters_lines |= action.draws();
+    }
+
+    /// Gives its serial number.
+    pub(crate) fn add(&mut self, module: &Module<'_>) -> u32 {
+        let serial = self.next_serial();
+        self.made.push(module);
+        self.length += 1;
+        self.marks += usize::from(module.kind.action.marks());
+        self.lines += usize::from(module.kind.action == Action::Draw);
+        serial
+    }
+
+    /// The serial numbers of the modules that it replaced.
+    pub(crate) fn replaced(&self) -> impl Iterator<Item = u32> {
+        self.replacements.iter().map(|it| it.serial)
+    }
+
+    /// How many lines it adds, if the generation before had some and all are as they were.
+    pub(crate) fn lines_added(&self) -> Option<usize> {
+        let before = self.earlier.as_ref()?.lines;
+        (before > 0 && !self.alters_lines).then(|| self.lines - before)
     }
 
     /// The whole word, just as rewriting all of the one before would give it.

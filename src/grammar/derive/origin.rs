@@ -42,15 +42,7 @@ impl Grammar {
         &self,
         mut generations: impl Iterator<Item = &'a Derived>,
     ) -> Vec<Piece> {
-        let divides = self.rules.choices.iter().any(|choice| {
-            let mut successors = choice
-                .alternatives
-                .iter()
-                .map(|it| self.stem_lines(it.production));
-            self.kinds[usize::from(choice.predecessor[0])].action == Action::Draw
-                && successors.any(|lines| lines > 1)
-        });
-        let Some(mut parent) = divides.then(|| generations.next()).flatten() else {
+        let Some(mut parent) = self.divides_lines().then(|| generations.next()).flatten() else {
             return Vec::new();
         };
 
@@ -64,6 +56,17 @@ impl Grammar {
             parent = child;
         }
         pieces
+    }
+
+    pub(crate) fn divides_lines(&self) -> bool {
+        self.rules.choices.iter().any(|choice| {
+            let mut successors = choice
+                .alternatives
+                .iter()
+                .map(|it| self.stem_lines(it.production));
+            self.kinds[usize::from(choice.predecessor[0])].action == Action::Draw
+                && successors.any(|lines| lines > 1)
+        })
     }
 
     /// How many lines a production has outside brackets.

@@ -39,7 +39,7 @@ impl Plant {
             distance: reach,
             id: None,
         };
-        let in_all: usize = (0..=generation).map(|it| self.length(it)).sum();
+        let in_all = self.length_in_all(generation);
         if self.drawn(generation).kinds.len() > MOST_MODULES || in_all > MOST_IN_ALL {
             return None;
         }
