@@ -34,7 +34,7 @@ pub(crate) struct PlotOptions {
     #[arg(long, value_name = "SIZE", default_value = "a4", value_parser = page)]
     pub(crate) page: DVec2,
 
-    /// Space left empty at each edge of the page, in mm, cm or in
+    /// Space left empty at each edge of the page, in mm, cm, m or in
     #[arg(long, value_name = "LENGTH", default_value = "10mm", value_parser = length_in(0.0..=2500.0))]
     pub(super) margin: f64,
 
