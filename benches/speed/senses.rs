@@ -2,9 +2,16 @@
 
 use fiddlehead::{Growth, System};
 
-use crate::support::{Result, heading, milliseconds};
+use crate::support::{Result, heading, median, milliseconds};
 
 const WORD: &str = "Fiddlehead";
+/// Each one's name, lines of text and height.
+const SHAPES: [(&str, usize, u32); 3] = [
+    ("Ten letters", 1, 112),
+    ("Ten such lines", 10, 1440),
+    ("Ten letters, larger", 1, 358),
+];
+const ROUNDS: usize = 5;
 
 fn vine(lines: usize, height: u32) -> Result<Growth> {
     let text = format!("'''{}'''", vec![WORD; lines].join("\n"));
@@ -18,6 +25,13 @@ fn vine(lines: usize, height: u32) -> Result<Growth> {
     Ok(Growth::new(&system, 1))
 }
 
+/// The last generation, and its word.
+fn grown(lines: usize, height: u32) -> Result<(u32, String)> {
+    let mut growth = vine(lines, height)?;
+    let last = growth.generations()?;
+    Ok((last, growth.word(last)?))
+}
+
 pub fn run() -> Result<()> {
     heading(&[
         "Shape",
@@ -26,20 +40,18 @@ pub fn run() -> Result<()> {
         "Fully grown",
         "Times the first",
     ]);
+    // The shapes take turns, so that a machine whose speed drifts treats them alike.
+    let mut times = SHAPES.map(|_| Vec::new());
+    for _ in 0..ROUNDS {
+        for (times, (_, lines, height)) in times.iter_mut().zip(SHAPES) {
+            times.push(milliseconds(1, || grown(lines, height))?);
+        }
+    }
     let mut first = None;
-    for (name, lines, height) in [
-        ("Ten letters", 1, 112),
-        ("Ten such lines", 10, 1440),
-        ("Ten letters, larger", 1, 358),
-    ] {
-        let time = milliseconds(3, || {
-            let mut growth = vine(lines, height)?;
-            let last = growth.generations()?;
-            Ok(growth.word(last)?)
-        })?;
-        let mut growth = vine(lines, height)?;
-        let last = growth.generations()?;
-        let strokes = growth.word(last)?.matches('F').count();
+    for (mut times, (name, lines, height)) in times.into_iter().zip(SHAPES) {
+        let time = median(ROUNDS, || Ok(times.pop().unwrap_or_default()))?;
+        let (last, word) = grown(lines, height)?;
+        let strokes = word.matches('F').count();
         let ratio = time / *first.get_or_insert(time);
         println!("| {name} | {strokes} | {last} | {time:.0} ms | {ratio:.1} |");
     }
