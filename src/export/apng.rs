@@ -3,7 +3,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use png::chunk;
+use png::{DeflateCompression, chunk};
 
 use super::atomic::Target;
 use super::png::{Png, cause};
@@ -11,6 +11,9 @@ use super::record::{Recording, changed, crop};
 use crate::base::diagnostic::Result;
 use crate::base::view::Size;
 use crate::paint::Image;
+
+/// At the usual level of 6, compressing takes two thirds of a recording's time.
+const LEVEL: u8 = 3;
 
 impl Recording<'_> {
     pub(crate) fn write_apng(&mut self, target: &Target) -> Result<()> {
@@ -99,6 +102,7 @@ fn encode(
     Png {
         size,
         recipe: None,
+        compression: DeflateCompression::Level(LEVEL),
         ..format
     }
     .write_image(&part, &mut file)?;

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use glam::{DVec2, DVec3};
-use png::Compression;
+use png::DeflateCompression;
 
 use super::atomic::Target;
 use super::capture::Capture;
@@ -142,7 +142,7 @@ impl Plot {
                 let png = Png {
                     size: image.size,
                     is_opaque: true,
-                    compression: Compression::Balanced,
+                    compression: DeflateCompression::default(),
                     recipe,
                 };
                 png.write_image(&image, &mut out)?;

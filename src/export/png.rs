@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use png::{BitDepth, ColorType, Compression, Encoder};
+use png::{BitDepth, ColorType, DeflateCompression, Encoder};
 
 use crate::base::view::Size;
 use crate::growth::Picture;
@@ -16,7 +16,7 @@ const STRIP_BYTES: usize = 16 << 20;
 pub(super) struct Png<'a> {
     pub(super) size: Size,
     pub(super) is_opaque: bool,
-    pub(super) compression: Compression,
+    pub(super) compression: DeflateCompression,
     pub(super) recipe: Option<&'a str>,
 }
 
@@ -24,9 +24,9 @@ impl<'a> Png<'a> {
     /// `quick` gives a file several times as large, several times as fast.
     pub(super) fn of(picture: &Picture, recipe: Option<&'a str>, quick: bool) -> Self {
         let compression = if quick {
-            Compression::Fast
+            DeflateCompression::FdeflateUltraFast
         } else {
-            Compression::Balanced
+            DeflateCompression::default()
         };
         Self {
             size: picture.size,
@@ -44,7 +44,7 @@ impl<'a> Png<'a> {
             ColorType::Rgba
         });
         encoder.set_depth(BitDepth::Eight);
-        encoder.set_compression(self.compression);
+        encoder.set_deflate_compression(self.compression);
         encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
         if let Some(recipe) = self.recipe {
             encoder

@@ -116,7 +116,7 @@ impl Recording<'_> {
                     let format = Png {
                         size: image.size,
                         is_opaque: capture.growth.system.style.background.alpha() == 255,
-                        compression: png::Compression::Fast,
+                        compression: png::DeflateCompression::FdeflateUltraFast,
                         recipe: recipe.as_deref(),
                     };
                     let file = target(frame).begin()?;

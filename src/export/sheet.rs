@@ -124,7 +124,7 @@ impl Sheet {
         let format = Png {
             size: self.image.size,
             is_opaque,
-            compression: png::Compression::Balanced,
+            compression: png::DeflateCompression::default(),
             recipe,
         };
         target.write(|out| format.write_image(&self.image, out))
