@@ -29,17 +29,6 @@ pub(super) struct Anatomy {
     pub(super) tips: usize,
 }
 
-/// Dots, circles and the edges of polygons only ride on limbs.
-#[inline]
-pub(super) fn is_limb(bone: &Bone) -> bool {
-    !bone.is_in_polygon && bone.chord().length_squared() > 1e-12 * f64::from(bone.length).powi(2)
-}
-
-#[inline]
-pub(super) fn are_joined(parent: &Bone, child: &Bone) -> bool {
-    parent.ends[1] == child.ends[0]
-}
-
 impl Anatomy {
     pub(super) fn of(skeleton: &Skeleton) -> Self {
         let bones = &skeleton.bones;
@@ -62,7 +51,7 @@ impl Anatomy {
             anatomy.reach = anatomy.reach.max(distance + f64::from(bone.length));
             anatomy.heaviest = anatomy.heaviest.max(bone.load);
 
-            let is_low = bone.ends.iter().all(|end| end.y < horizon);
+            let is_low = skeleton.ends(bone).iter().all(|end| end.y < horizon);
             anatomy
                 .is_ground
                 .push(is_low && parent.is_none_or(|it| anatomy.is_ground[it]));
@@ -73,7 +62,7 @@ impl Anatomy {
                     .leader(*parent)
                     .is_none_or(|other| bone.load >= bones[other].load * (1.0 - 1e-9))
             };
-            if let Some(parent) = parent.filter(|_| is_limb(bone)).filter(leads) {
+            if let Some(parent) = parent.filter(|_| bone.is_limb()).filter(leads) {
                 anatomy.leaders[parent] = index as u32;
             }
         }
@@ -94,19 +83,20 @@ impl Anatomy {
     pub(super) fn is_tip(&self, skeleton: &Skeleton, index: usize) -> bool {
         self.leaders[index] == NO_STROKE
             && !self.is_ground[index]
-            && is_limb(&skeleton.bones[index])
+            && skeleton.bones[index].is_limb()
     }
 
     /// Curves and tilings may use brackets too, but their limbs wind on and on, or end on each other.
     pub(super) fn is_plant(&self, skeleton: &Skeleton) -> bool {
         let bones = &skeleton.bones;
         let turns = |bone: &&Bone| {
-            bone.parent()
-                .is_some_and(|parent| !is_parallel(bones[parent].chord(), bone.chord()))
+            bone.parent().is_some_and(|parent| {
+                !is_parallel(skeleton.chord(&bones[parent]), skeleton.chord(bone))
+            })
         };
         let corners = bones
             .iter()
-            .filter(|bone| !bone.is_in_polygon)
+            .filter(|bone| !bone.is_in_polygon())
             .filter(turns)
             .count();
         self.tips > 0
@@ -128,24 +118,26 @@ impl Anatomy {
         let sample = tips
             .step_by(self.tips.div_ceil(SAMPLED_TIPS))
             .map(|index| &bones[index]);
-        let mut open: HashMap<_, _> = sample.map(|tip| (cell(tip.ends[1]), tip.chord())).collect();
+        let mut open: HashMap<_, _> = sample
+            .map(|tip| (cell(skeleton.end(tip)), skeleton.chord(tip)))
+            .collect();
         let sampled = open.len();
 
         // Hashing every stroke would take longer than all the rest of the dressing.
         let mut columns = vec![false; 1 << 16];
         open.keys()
             .for_each(|[x, ..]| columns[usize::from(*x as u16)] = true);
-        for bone in bones.iter().filter(|bone| is_limb(bone)) {
-            let end = cell(bone.ends[1]);
+        for bone in bones.iter().filter(|bone| bone.is_limb()) {
+            let end = cell(skeleton.end(bone));
             if columns[usize::from(end[0] as u16)]
                 && open
                     .get(&end)
-                    .is_some_and(|&tip| !is_parallel(tip, bone.chord()))
+                    .is_some_and(|&tip| !is_parallel(tip, skeleton.chord(bone)))
             {
                 open.remove(&end);
             }
             if bone.parent().is_none() {
-                open.remove(&cell(bone.ends[0]));
+                open.remove(&cell(skeleton.foot(bone)));
             }
         }
         1.0 - open.len() as f64 / sampled as f64

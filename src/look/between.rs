@@ -56,12 +56,13 @@ impl<'a> Between<'a> {
                     path.set_point(posed.carry(None, at), 0.0);
                     return None;
                 };
-                let bone = &posed.dressed.skeleton.bones[index];
-                let along = along(bone, at);
+                let skeleton = &posed.dressed.skeleton;
+                let bone = &skeleton.bones[index];
+                let along = along(skeleton, bone, at);
                 let bare = if along == 1.0 {
-                    bone.ends[1]
+                    skeleton.end(bone)
                 } else {
-                    bone.ends[0] + bone.chord() * f64::from(along)
+                    skeleton.foot(bone) + skeleton.chord(bone) * f64::from(along)
                 };
                 let is_on_limb = bare.distance(at) <= 1e-5 * f64::from(bone.length);
                 posed.path(index, path);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::anatomy::{Anatomy, is_limb};
+use super::anatomy::Anatomy;
 use super::foliage::{Crown, Leaf};
 use super::gauge::{FRAME, Gauge};
 use super::gnarl::{Gnarl, Wandering};
@@ -202,8 +202,8 @@ fn is_closed(skeleton: &Skeleton) -> bool {
     let [first, .., last] = &skeleton.bones[..] else {
         return false;
     };
-    let is_line = |bone: &Bone| is_limb(bone) && !bone.is_curve();
+    let is_line = |bone: &Bone| bone.is_limb() && !bone.is_curve;
     is_line(first)
         && is_line(last)
-        && last.ends[1].distance(first.ends[0]) <= 1e-7 * skeleton.bounds.extent()
+        && skeleton.end(last).distance(skeleton.foot(first)) <= 1e-7 * skeleton.bounds.extent()
 }

@@ -205,14 +205,14 @@ fn tones(skeleton: &Skeleton, anatomy: &Anatomy, dice: Dice) -> Vec<f32> {
     let height = (high.y - low.y).max(f64::MIN_POSITIVE);
     let mut tones: Vec<f32> = Vec::with_capacity(skeleton.bones.len());
     for bone in &skeleton.bones {
-        let rise = 0.62 * (bone.chord().y / height) as f32;
+        let rise = 0.62 * (skeleton.chord(bone).y / height) as f32;
         let tone = match bone.parent() {
-            Some(parent) if bone.depth > skeleton.bones[parent].depth => {
+            Some(parent) if bone.is_offshoot => {
                 let size = ((bone.load / anatomy.heaviest) as f32).sqrt().sqrt();
                 tones[parent] + 0.26 * size * dice.luck(bone.id, BOUGH).signed()[0]
             }
             Some(parent) => tones[parent],
-            None => 0.16 + 0.62 * ((bone.ends[0].y - low.y) / height) as f32,
+            None => 0.16 + 0.62 * ((skeleton.foot(bone).y - low.y) / height) as f32,
         };
         tones.push(tone + rise);
     }

@@ -63,15 +63,17 @@ impl Gauge {
         let mut total = 0.0;
         let mut runs = 0;
         for bone in &skeleton.bones {
-            skeleton
-                .points(bone)
-                .array_windows()
-                .for_each(|&ends| grid.add_line(ends));
+            skeleton.with_points(bone, |points| {
+                points.array_windows().for_each(|&ends| grid.add_line(ends));
+            });
             total += f64::from(bone.length) / self.unit;
-            let carries_on = bone
-                .parent()
-                .is_some_and(|parent| is_parallel(skeleton.bones[parent].chord(), bone.chord()));
-            runs += u32::from(!carries_on || bone.is_curve());
+            let carries_on = bone.parent().is_some_and(|parent| {
+                is_parallel(
+                    skeleton.chord(&skeleton.bones[parent]),
+                    skeleton.chord(bone),
+                )
+            });
+            runs += u32::from(!carries_on || bone.is_curve);
         }
         let length = (grid.count(CELLS) as f64 * FRAME / CELLS as f64).max(FRAME);
         let room = grid.area(12) / length;
@@ -98,7 +100,7 @@ impl Gauge {
     fn measure_crown(&mut self, skeleton: &Skeleton, anatomy: &Anatomy, foliage: &Foliage) {
         let mut grid = Grid::over(skeleton.bounds);
         let tips = (0..skeleton.bones.len()).filter(|&index| anatomy.is_tip(skeleton, index));
-        tips.for_each(|index| grid.add_line(skeleton.bones[index].ends));
+        tips.for_each(|index| grid.add_line(skeleton.ends(&skeleton.bones[index])));
 
         // A share of the usual size, how much of its square a leaf covers, and how much of the crown all do.
         let (scale, fill, cover) = match foliage.shape {

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use glam::Vec3;
 
-use super::anatomy::{Anatomy, is_limb};
+use super::anatomy::Anatomy;
 use crate::base::degrees::wave;
 use crate::grammar::{Dice, Id, Piece};
 use crate::skeleton::{Bone, Skeleton};
@@ -59,7 +59,7 @@ impl Gnarl {
             let parent = bone
                 .parent()
                 .map(|parent| (gnarl.turns[parent], handed[parent]));
-            if !is_limb(bone) || is_level_ground(anatomy, index, bone) {
+            if !bone.is_limb() || is_level_ground(skeleton, anatomy, index) {
                 let turn = parent.map_or(Vec3::ZERO, |(turn, _)| turn);
                 gnarl.turns.push(turn);
                 handed.push((bone.id, turn, turn));
@@ -74,7 +74,7 @@ impl Gnarl {
             let [foot, mean, end] = wandering.along(piece, parent.is_none() || start == Vec3::ZERO);
             gnarl.turns.push(start + mean);
             handed.push((piece.origin, start, start + end));
-            if bone.length > wandering.shortest_bow && !bone.is_curve() {
+            if bone.length > wandering.shortest_bow && !bone.is_curve {
                 gnarl.bows.push((index, [foot - mean, end - mean]));
             }
         }
@@ -94,8 +94,10 @@ impl Gnarl {
 }
 
 /// The foot of a trunk is as low as the ground, but wanders with the rest of it.
-fn is_level_ground(anatomy: &Anatomy, index: usize, bone: &Bone) -> bool {
-    anatomy.is_ground[index] && (bone.is_curve() || bone.chord().y < 0.5 * f64::from(bone.length))
+fn is_level_ground(skeleton: &Skeleton, anatomy: &Anatomy, index: usize) -> bool {
+    let bone = &skeleton.bones[index];
+    anatomy.is_ground[index]
+        && (bone.is_curve || skeleton.chord(bone).y < 0.5 * f64::from(bone.length))
 }
 
 impl Wandering {

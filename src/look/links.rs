@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::DVec3;
 
 use super::dressed::Dressed;
-use crate::skeleton::Bone;
+use crate::skeleton::{Bone, Skeleton};
 use crate::turtle::{Anchor, Ink, NO_STROKE, Sink, Tag};
 
 /// Where a stroke is in one of the generations.
@@ -48,12 +48,12 @@ pub(super) fn known(stroke: u32) -> Option<usize> {
 }
 
 /// How far along a stroke a point is. Nothing is attached part way along a curve.
-pub(super) fn along(bone: &Bone, point: DVec3) -> f32 {
-    let chord = bone.chord();
-    if point == bone.ends[1] || bone.is_curve() || chord == DVec3::ZERO {
+pub(super) fn along(skeleton: &Skeleton, bone: &Bone, point: DVec3) -> f32 {
+    let chord = skeleton.chord(bone);
+    if point == skeleton.end(bone) || bone.is_curve || chord == DVec3::ZERO {
         return 1.0;
     }
-    ((point - bone.ends[0]).dot(chord) / chord.length_squared()).clamp(0.0, 1.0) as f32
+    ((point - skeleton.foot(bone)).dot(chord) / chord.length_squared()).clamp(0.0, 1.0) as f32
 }
 
 impl Links {
@@ -74,21 +74,22 @@ impl Links {
 
     fn place(&self, side: usize, ends: [DVec3; 2]) -> Place {
         let Anchor { parent, own, .. } = self.anchors[side];
-        let Some(bone) = self.sides[side].skeleton.bones.get(own as usize) else {
+        let skeleton = &self.sides[side].skeleton;
+        let Some(bone) = skeleton.bones.get(own as usize) else {
             return Place::Point {
                 stroke: parent,
                 at: ends[0],
             };
         };
-        let from = if ends[0] == bone.ends[0] || bone.is_curve() {
+        let from = if ends[0] == skeleton.foot(bone) || bone.is_curve {
             0.0
         } else {
-            along(bone, ends[0])
+            along(skeleton, bone, ends[0])
         };
         Place::Span {
             stroke: own,
             from,
-            to: along(bone, ends[1]),
+            to: along(skeleton, bone, ends[1]),
         }
     }
 }

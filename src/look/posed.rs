@@ -2,12 +2,11 @@
 
 use glam::{DVec3, Vec3};
 
-use super::anatomy::{are_joined, is_limb};
 use super::dressed::Dressed;
 use super::path::{Node, Path};
 use super::ripple::Ripple;
 use super::smooth::Rounding;
-use super::turns::{Joint, joints};
+use super::turns::Joints;
 use super::wind::{Weather, blow};
 use crate::skeleton::Bone;
 
@@ -15,16 +14,16 @@ use crate::skeleton::Bone;
 const PIECE: f64 = 14.0;
 const FINEST_CORNER: f64 = 4.0;
 
-enum Posture {
+enum Posture<'a> {
     Rest,
-    Bent(Vec<Joint>),
+    Bent(Joints<'a>),
     Rippled(Ripple),
 }
 
 pub(super) struct Posed<'a> {
     pub(super) dressed: &'a Dressed,
     pub(super) weather: Weather,
-    posture: Posture,
+    posture: Posture<'a>,
 }
 
 impl<'a> Posed<'a> {
@@ -49,10 +48,11 @@ impl<'a> Posed<'a> {
                 weather,
             ))
         } else if weather.wind == 0.0 {
-            Posture::Bent(joints(skeleton, gnarl))
+            Posture::Bent(Joints::new(skeleton, (&dressed.gnarl.turns).into()))
         } else {
             let mut wind = blow(skeleton, &dressed.sways, weather, dressed.is_spatial);
-            Posture::Bent(joints(skeleton, |index| gnarl(index) + wind(index)))
+            let turns = (0..skeleton.bones.len()).map(|index| gnarl(index) + wind(index));
+            Posture::Bent(Joints::new(skeleton, turns.collect()))
         };
         Self {
             dressed,
@@ -69,7 +69,7 @@ impl<'a> Posed<'a> {
     #[inline(always)]
     pub(super) fn carry(&self, stroke: Option<usize>, point: DVec3) -> DVec3 {
         match (&self.posture, stroke) {
-            (Posture::Bent(joints), Some(index)) => joints[index].carry(self.bone(index), point),
+            (Posture::Bent(joints), Some(index)) => joints.carry(index, point),
             (Posture::Rippled(ripple), _) => ripple.carry(point),
             _ => point,
         }
@@ -88,15 +88,14 @@ impl<'a> Posed<'a> {
             },
         };
         path.0.clear();
-        if bone.is_curve() || !is_limb(bone) {
-            let points = self.dressed.skeleton.points(bone);
-            let last = (points.len() - 1) as f32;
-            path.0.extend(
-                points
-                    .iter()
-                    .enumerate()
-                    .map(|(step, &point)| node(step as f32 / last, self.carry(Some(index), point))),
-            );
+        if bone.is_curve || !bone.is_limb() {
+            self.dressed.skeleton.with_points(bone, |points| {
+                let last = (points.len() - 1) as f32;
+                for (step, &point) in points.iter().enumerate() {
+                    path.0
+                        .push(node(step as f32 / last, self.carry(Some(index), point)));
+                }
+            });
         } else {
             self.line(index, |along, at| path.0.push(node(along, at)));
         }
@@ -112,11 +111,10 @@ impl<'a> Posed<'a> {
         } else {
             None
         };
-        let [mut from, mut to] = bone.ends;
-        if ripple.is_none() {
-            from = self.carry(Some(index), from);
-            to = self.carry(Some(index), to);
-        }
+        let [from, to] = match &self.posture {
+            Posture::Bent(joints) => joints.ends(index),
+            _ => self.dressed.skeleton.ends(bone),
+        };
         let bow = self.bow(index, to - from);
         let [first, last] = self.roundings(index);
         if bow.is_none() && ripple.is_none() && first.share + last.share == 0.0 {
@@ -179,11 +177,11 @@ impl<'a> Posed<'a> {
     /// A line's direction at its foot (0) or its end (1), as long as its chord.
     #[inline(always)]
     fn tangent(&self, index: usize, end: usize) -> DVec3 {
-        let chord = self.bone(index).chord();
+        let chord = self.dressed.skeleton.chord(self.bone(index));
         let Posture::Bent(joints) = &self.posture else {
             return chord;
         };
-        let chord = joints[index].rotate(chord);
+        let chord = joints.rotate(index, chord);
         self.bow(index, chord).map_or(chord, |bow| chord + bow[end])
     }
 
@@ -200,8 +198,7 @@ impl<'a> Posed<'a> {
             return Some(0);
         }
         let bone = self.bone(index);
-        let is_next =
-            |&next: &usize| !self.bone(next).is_curve() && are_joined(bone, self.bone(next));
+        let is_next = |&next: &usize| !self.bone(next).is_curve && self.bone(next).is_joined;
         // A corner between the finest twigs of a crowded plant is not worth rounding.
         let finest = if self.dressed.is_plant {
             (FINEST_CORNER * self.dressed.gauge.unit) as f32
@@ -212,7 +209,7 @@ impl<'a> Posed<'a> {
         anatomy
             .leader(index)
             .filter(shows)
-            .filter(|_| is_limb(bone) && !bone.is_curve())
+            .filter(|_| bone.is_limb() && !bone.is_curve)
             .filter(is_next)
     }
 
@@ -231,7 +228,7 @@ impl<'a> Posed<'a> {
             None if index == 0 && self.dressed.is_closed => {
                 Some(self.dressed.skeleton.bones.len() - 1)
             }
-            parent => parent.filter(|&parent| are_joined(self.bone(parent), bone)),
+            parent => parent.filter(|_| bone.is_joined),
         };
         let at_foot = before.and_then(|before| {
             let next = self.next_line(before)?;

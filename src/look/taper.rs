@@ -6,7 +6,7 @@
 
 use glam::DVec3;
 
-use super::anatomy::{Anatomy, are_joined, is_limb};
+use super::anatomy::Anatomy;
 use super::gauge::Gauge;
 use crate::skeleton::{Bone, Skeleton};
 use crate::system::Dress;
@@ -56,7 +56,7 @@ fn given(skeleton: &Skeleton, taper: f64) -> Vec<f32> {
     let width = |bone: &Bone| {
         let plant = bone.parent().map_or(bone.load, |parent| plants[parent]);
         plants.push(plant);
-        let keeps_width = taper == 0.0 || bone.length == 0.0 || bone.is_in_polygon;
+        let keeps_width = taper == 0.0 || bone.length == 0.0 || bone.is_in_polygon();
         bone.ink.width
             * if keeps_width {
                 1.0
@@ -73,7 +73,7 @@ fn chosen(skeleton: &Skeleton, gauge: &Gauge, taper: f64, weight: f32, is_plant:
         skeleton
             .bones
             .iter()
-            .filter(|bone| is_limb(bone))
+            .filter(|bone| bone.is_limb())
             .map(|bone| bone.ink.width)
     };
     let widest = inks().fold(0.0, f32::max);
@@ -81,7 +81,7 @@ fn chosen(skeleton: &Skeleton, gauge: &Gauge, taper: f64, weight: f32, is_plant:
     let base = if is_plant { gauge.trunk } else { gauge.line };
 
     let width = |bone: &Bone| {
-        let share = if bone.is_in_polygon {
+        let share = if bone.is_in_polygon() {
             0.0
         } else if bone.length == 0.0 {
             3.0 * gauge.line.min(2.0) / base
@@ -104,11 +104,11 @@ fn power(share: f64, taper: f64) -> f32 {
 
 fn join(skeleton: &Skeleton, anatomy: &Anatomy, gauge: &Gauge, widths: &mut [Widths]) {
     let bones = &skeleton.bones;
-    for (index, bone) in bones.iter().enumerate().filter(|(_, bone)| is_limb(bone)) {
+    for (index, bone) in bones.iter().enumerate().filter(|(_, bone)| bone.is_limb()) {
         let own = widths[index].own;
         let parent = bone
             .parent()
-            .filter(|&parent| is_limb(&bones[parent]) && are_joined(&bones[parent], bone));
+            .filter(|&parent| bones[parent].is_limb() && bone.is_joined);
         let foot = parent.map_or(own, |parent| {
             let collar = widths[parent].ends[1];
             own.max(if anatomy.leader(parent) == Some(index) {
@@ -130,13 +130,13 @@ fn swell(skeleton: &Skeleton, anatomy: &Anatomy, taper: f32, widths: &mut [Width
     let bones = &skeleton.bones;
     let nib = |arriving: &Bone, leaving: &Bone| {
         let heading = [arriving, leaving]
-            .map(|bone| bone.chord().normalize_or_zero())
+            .map(|bone| skeleton.chord(bone).normalize_or_zero())
             .iter()
             .sum::<DVec3>();
         let DVec3 { x, y, .. } = heading.normalize_or_zero();
         1.0 - (1.3 * taper).min(0.7) * (2.0 * x * y) as f32
     };
-    for (index, bone) in bones.iter().enumerate().filter(|(_, bone)| is_limb(bone)) {
+    for (index, bone) in bones.iter().enumerate().filter(|(_, bone)| bone.is_limb()) {
         let before = bone.parent().map_or(bone, |parent| &bones[parent]);
         let after = anatomy.leader(index).map_or(bone, |leader| &bones[leader]);
         widths[index].ends =

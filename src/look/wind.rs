@@ -6,7 +6,7 @@
 
 use glam::Vec3;
 
-use super::anatomy::{Anatomy, is_limb};
+use super::anatomy::Anatomy;
 use crate::base::degrees::wave;
 use crate::grammar::Dice;
 use crate::skeleton::{Bone, Skeleton};
@@ -60,17 +60,14 @@ pub(super) fn sways(skeleton: &Skeleton, anatomy: &Anatomy) -> Vec<Sway> {
     let extent = skeleton.bounds.extent();
     let mut offsets: Vec<f32> = Vec::with_capacity(skeleton.bones.len());
     let sway = |(index, bone): (usize, &Bone)| {
-        let is_offshoot = bone
-            .parent()
-            .is_none_or(|parent| bone.depth > skeleton.bones[parent].depth);
-        let own = if is_offshoot {
+        let own = if bone.is_offshoot {
             DELAYS[2] * dice.luck(bone.id, 3).signed()[0]
         } else {
             0.0
         };
         let offset = bone.parent().map_or(0.0, |parent| offsets[parent]) + own;
         offsets.push(offset);
-        if anatomy.is_ground[index] || !is_limb(bone) {
+        if anatomy.is_ground[index] || !bone.is_limb() {
             return Sway::default();
         }
 
@@ -80,12 +77,12 @@ pub(super) fn sways(skeleton: &Skeleton, anatomy: &Anatomy) -> Vec<Sway> {
         let share = (bone.load / anatomy.heaviest) as f32;
         let suppleness = libm::powf(share + 0.004, -0.27);
         let out = anatomy.distances[index] / anatomy.reach;
-        let downwind = (bone.ends[0].x - skeleton.bounds.low.x) / extent;
+        let downwind = (skeleton.foot(bone).x - skeleton.bounds.low.x) / extent;
         Sway {
             curve: CURVE
                 * suppleness
                 * (f64::from(bone.length) / extent.max(0.6 * anatomy.reach)) as f32,
-            flick: if is_offshoot || leaves_ground {
+            flick: if bone.is_offshoot || leaves_ground {
                 FLICK * (1.0 - share).powi(3)
             } else {
                 0.0
@@ -118,7 +115,7 @@ pub(super) fn blow<'a>(
         let own = if curve == 0.0 {
             [rigid; 2]
         } else {
-            let direction = (bone.chord() / f64::from(bone.length)).as_vec3();
+            let direction = (skeleton.chord(bone) / f64::from(bone.length)).as_vec3();
             let torque = direction.cross(weather.push(delay, is_spatial));
             [0.5, 1.0].map(|along| start + torque * (flick + curve * along))
         };

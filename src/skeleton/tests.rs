@@ -75,8 +75,10 @@ proptest! {
         expect(&items, None, 0, &mut expected);
         let skeleton = plant.skeleton(generation).unwrap();
         prop_assert_eq!(skeleton.bones.len(), expected.len());
-        for (bone, (parent, depth, load)) in skeleton.bones.iter().zip(expected) {
-            prop_assert_eq!((bone.parent(), bone.depth), (parent, depth));
+        for (bone, &(parent, depth, load)) in skeleton.bones.iter().zip(&expected) {
+            let is_offshoot = parent.is_none_or(|it| depth > expected[it].1);
+            prop_assert_eq!((bone.parent(), bone.is_offshoot), (parent, is_offshoot));
+            prop_assert!((skeleton.chord(bone).length() - f64::from(bone.length)).abs() < 1e-6);
             prop_assert!((bone.load - f64::from(load)).abs() < 1e-9);
         }
     }

@@ -11,23 +11,33 @@ use crate::base::bounds::Bounds;
 use crate::grammar::Id;
 use crate::turtle::{Ink, NO_STROKE, Sink, Tag};
 
-/// A line or a curve.
+/// A line or a curve. A plant may have millions, so it shares its points with its neighbours.
 #[derive(Clone, Debug)]
 pub(crate) struct Bone {
     pub(crate) id: Id,
     pub(crate) symbol: char,
     pub(crate) ink: Ink,
-    pub(crate) ends: [DVec3; 2],
     /// The length of itself and of all that it carries.
     pub(crate) load: f64,
     pub(crate) length: f32,
     pub(super) parent: u32,
-    /// How many branches deep it is.
-    pub(crate) depth: u32,
-    /// Its place among the curves, if it is one.
-    pub(super) curve: u32,
-    /// Whether it is drawn between the braces of a polygon.
-    pub(crate) is_in_polygon: bool,
+    /// Among the skeleton's points. A curve has all those between.
+    pub(super) ends: [u32; 2],
+    pub(super) role: Role,
+    pub(crate) is_curve: bool,
+    /// Whether it starts where its parent ends.
+    pub(crate) is_joined: bool,
+    /// Whether it is a root, or more branches deep than its parent.
+    pub(crate) is_offshoot: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Limb,
+    /// It ends where it starts, as a dot or a circle does.
+    Loop,
+    /// It is drawn between the braces of a polygon.
+    Edge,
 }
 
 impl Bone {
@@ -43,14 +53,15 @@ impl Bone {
         }
     }
 
+    /// Dots, circles and the edges of polygons only ride on limbs.
     #[inline]
-    pub(crate) fn is_curve(&self) -> bool {
-        self.curve != NO_STROKE
+    pub(crate) fn is_limb(&self) -> bool {
+        self.role == Role::Limb
     }
 
     #[inline]
-    pub(crate) fn chord(&self) -> DVec3 {
-        self.ends[1] - self.ends[0]
+    pub(crate) fn is_in_polygon(&self) -> bool {
+        self.role == Role::Edge
     }
 }
 
@@ -71,27 +82,49 @@ pub(crate) struct Skeleton {
     pub(crate) bones: Vec<Bone>,
     pub(crate) patches: Vec<Patch>,
     pub(crate) bounds: Bounds,
-    pub(super) curves: Vec<Range<usize>>,
-    /// Of curves and patches.
     pub(super) points: Vec<DVec3>,
+    /// How many of those belong to curves and patches.
+    pub(super) details: usize,
 }
 
 impl Skeleton {
-    /// Two for a line.
-    #[inline]
-    pub(crate) fn points<'a>(&'a self, bone: &'a Bone) -> &'a [DVec3] {
-        self.curves
-            .get(bone.curve as usize)
-            .map_or(&bone.ends, |range| &self.points[range.clone()])
+    #[inline(always)]
+    pub(crate) fn foot(&self, bone: &Bone) -> DVec3 {
+        self.points[bone.ends[0] as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn end(&self, bone: &Bone) -> DVec3 {
+        self.points[bone.ends[1] as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn ends(&self, bone: &Bone) -> [DVec3; 2] {
+        [self.foot(bone), self.end(bone)]
+    }
+
+    #[inline(always)]
+    pub(crate) fn chord(&self, bone: &Bone) -> DVec3 {
+        self.end(bone) - self.foot(bone)
+    }
+
+    /// Shows `visit` a stroke's points: two for a line.
+    #[inline(always)]
+    pub(crate) fn with_points(&self, bone: &Bone, visit: impl FnOnce(&[DVec3])) {
+        if bone.is_curve {
+            visit(&self.points[bone.ends[0] as usize..=bone.ends[1] as usize]);
+        } else {
+            visit(&self.ends(bone));
+        }
     }
 
     pub(crate) fn corners(&self, patch: &Patch) -> &[DVec3] {
         &self.points[patch.corners.clone()]
     }
 
-    /// Its strokes and points.
+    /// Its strokes, and the points of its curves and patches.
     pub(crate) fn size(&self) -> usize {
-        self.bones.len() + self.points.len()
+        self.bones.len() + self.details
     }
 
     /// Draws it again, as the turtle did.
@@ -102,7 +135,9 @@ impl Skeleton {
                 sink.polygon(patch.tag, self.corners(patch).as_chunks().0, [patch.ink]);
             }
             if let Some(bone) = self.bones.get(index) {
-                sink.curve(bone.tag(), self.points(bone).as_chunks().0, [bone.ink]);
+                self.with_points(bone, |points| {
+                    sink.curve(bone.tag(), points.as_chunks().0, [bone.ink]);
+                });
             }
         }
     }
