@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use glam::{DVec3, Vec3};
+use prefetch_index::prefetch_index;
 
 use crate::base::bounds::Bounds;
 use crate::base::color::Rgba;
@@ -15,6 +16,8 @@ use crate::turtle::Ink;
 /// Segments to a block.
 pub(crate) const BLOCK: usize = 1 << LEVELS;
 pub(crate) const LEVELS: usize = 7;
+/// In bytes.
+const CACHE_LINE: usize = 64;
 
 #[derive(Debug)]
 pub(crate) struct Block {
@@ -23,15 +26,29 @@ pub(crate) struct Block {
     /// A coordinate of 1 is this far from the low corner of the bounds.
     pub(crate) scale: f64,
     pub(crate) len: usize,
-    /// For each side, each end and each axis in turn: that coordinate of every segment.
+    /// Whether each segment starts where the one before ends.
+    pub(super) is_chain: bool,
+    /// For each side and each axis in turn: the starts of the segments, and then their ends. A chain
+    /// lists only its first start.
     pub(super) coordinates: Box<[f32]>,
-    /// The first and the last side's, for each segment or once for all.
-    pub(crate) inks: Box<[[Ink; 2]]>,
-    /// The same sides' widths at the end of each segment. It is empty if none tapers.
-    pub(crate) tips: Box<[[f32; 2]]>,
+    /// Side by side, for each segment or once for all.
+    pub(super) inks: Box<[Ink]>,
+    /// Side by side, the widths at the end of each segment. It is empty if none tapers.
+    pub(super) tips: Box<[f32]>,
     pub(crate) widest: f32,
     /// For the painter's levels of detail, once it has needed them.
     pub(crate) errors: OnceLock<[f32; LEVELS]>,
+}
+
+impl Block {
+    /// Starts its segments on their way from memory.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self) {
+        prefetch_index(&self.inks, 0);
+        for index in (0..self.coordinates.len()).step_by(CACHE_LINE / size_of::<f32>()) {
+            prefetch_index(&self.coordinates, index);
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -51,8 +68,8 @@ pub(crate) struct Mesh {
     pub(crate) axes: usize,
     pub(crate) blocks: Vec<Block>,
     pub(crate) polygons: Vec<Polygon>,
-    /// On the first and the last side.
-    pub(crate) corners: Vec<[DVec3; 2]>,
+    /// Side by side.
+    pub(super) corners: Vec<DVec3>,
     pub(crate) bounds: Bounds,
     pub(crate) widest: f32,
     /// The colour of everything, if there is only one.
@@ -80,7 +97,7 @@ impl Mesh {
                 .color
                 .filter(|_| size == 0 || self.color == other.color),
         };
-        let corners = self.corners.len();
+        let corners = self.corners.len() / self.sides;
         let segments = self.size - corners;
         self.polygons
             .extend(other.polygons.into_iter().map(|polygon| Polygon {
@@ -106,7 +123,32 @@ impl Mesh {
         end: usize,
         axis: usize,
     ) -> &'a [f32] {
-        &block.coordinates[((side * 2 + end) * self.axes + axis) * block.len..][..block.len]
+        let starts = if block.is_chain { 1 } else { block.len };
+        let first = (side * self.axes + axis) * (starts + block.len) + end * starts;
+        &block.coordinates[first..][..block.len]
+    }
+
+    /// Whether all of a block has one ink.
+    #[inline]
+    pub(crate) fn is_even(&self, block: &Block) -> bool {
+        block.inks.len() == self.sides
+    }
+
+    /// On the first and the last side: a segment's ink, and its widths at its end if the block tapers.
+    #[inline(always)]
+    pub(crate) fn ink(&self, block: &Block, index: usize) -> ([Ink; 2], Option<[f32; 2]>) {
+        let first = (index * self.sides).min(block.inks.len() - self.sides);
+        let last = first + self.sides - 1;
+        let tips = block.tips.get(last).map(|&tip| [block.tips[first], tip]);
+        ([block.inks[first], block.inks[last]], tips)
+    }
+
+    /// On the first and the last side.
+    #[inline]
+    pub(crate) fn corners(&self, polygon: &Polygon) -> impl Iterator<Item = [DVec3; 2]> {
+        let Range { start, end } = polygon.corners;
+        let corners = self.corners[start * self.sides..end * self.sides].chunks_exact(self.sides);
+        corners.map(|sides| [sides[0], sides[sides.len() - 1]])
     }
 
     /// Every end and corner of the first side.
@@ -130,6 +172,10 @@ impl Mesh {
                 );
             }
         }
-        self.corners.iter().for_each(|corner| visit(corner[0]));
+        self.corners
+            .iter()
+            .step_by(self.sides)
+            .copied()
+            .for_each(visit);
     }
 }

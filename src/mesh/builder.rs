@@ -1,10 +1,9 @@
 //! Packs strokes into a mesh as the turtle makes them.
 
-use std::sync::OnceLock;
-
 use glam::DVec3;
 
-use super::blocks::{BLOCK, Block, Mesh, Polygon};
+use super::blocks::{BLOCK, Mesh, Polygon};
+use super::draft::Draft;
 use crate::base::bounds::Bounds;
 use crate::base::color::Rgba;
 use crate::turtle::{Ink, Sink, Tag};
@@ -13,10 +12,7 @@ pub(crate) struct MeshBuilder<const N: usize> {
     mesh: Mesh,
     /// Past this size the mesh will be refused.
     limit: usize,
-    segments: Vec<[[DVec3; N]; 2]>,
-    inks: Vec<[Ink; 2]>,
-    /// The widths at the ends of the segments, as far as the last that tapers.
-    tips: Vec<[f32; 2]>,
+    draft: Draft<N>,
     /// The step that the last segment is a straight run of.
     stride: [DVec3; N],
     is_plain: bool,
@@ -39,9 +35,7 @@ impl<const N: usize> MeshBuilder<N> {
         Self {
             mesh,
             limit,
-            segments: Vec::with_capacity(BLOCK),
-            inks: Vec::with_capacity(BLOCK),
-            tips: Vec::new(),
+            draft: Draft::new(),
             stride: [DVec3::NAN; N],
             is_plain: true,
         }
@@ -61,125 +55,54 @@ impl<const N: usize> MeshBuilder<N> {
     /// Whether a segment carries straight on from the last, by the same step on every side. Then the
     /// two are one line all through the growth.
     #[inline(always)]
-    fn continues(&self, [from, to]: &[[DVec3; N]; 2], ink: [Ink; 2]) -> bool {
+    fn continues(&self, [from, to]: &[[DVec3; N]; 2], ink: [Ink; N]) -> bool {
         let same = |side: usize| {
             let step = (to[side] - from[side]).truncate();
             let stride = self.stride[side].truncate();
             (step - stride).abs().element_sum() <= 1e-7 * stride.abs().element_sum()
         };
-        (0..N).all(same)
-            && self.segments.last().is_some_and(|last| last[1] == *from)
-            && self.inks.last() == Some(&ink)
+        (0..N).all(same) && self.draft.ends_at(from, ink)
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self) {
+        if self.draft.len == BLOCK {
+            self.flush();
+        }
     }
 
     fn flush(&mut self) {
-        self.mesh.size += self.segments.len();
-        if !self.segments.is_empty() && self.mesh.size <= self.limit {
-            let block = self.pack();
-            block
-                .inks
-                .as_flattened()
-                .iter()
-                .for_each(|ink| self.note(ink.color));
+        self.mesh.size += self.draft.len;
+        if self.draft.len > 0 && self.mesh.size <= self.limit {
+            let (block, is_finite) = self.draft.pack(self.mesh.axes);
+            block.inks.iter().for_each(|ink| self.note(ink.color));
+            self.mesh.is_finite &= is_finite;
             self.mesh.bounds = self.mesh.bounds.union(block.bounds);
             self.mesh.widest = self.mesh.widest.max(block.widest);
             self.mesh.blocks.push(block);
         }
-        self.segments.clear();
-        self.inks.clear();
-        self.tips.clear();
-    }
-
-    fn pack(&mut self) -> Block {
-        let len = self.segments.len();
-        let mut bounds = Bounds::EMPTY;
-        // Zero times a coordinate is NaN unless that is finite.
-        let mut check = DVec3::ZERO;
-        for &point in self.segments.as_flattened().as_flattened() {
-            bounds.add(point);
-            check += point * 0.0;
-        }
-        self.mesh.is_finite &= check.is_finite();
-        let scale = (bounds.high - bounds.low)
-            .max_element()
-            .max(f64::MIN_POSITIVE);
-
-        let tapers = !self.tips.is_empty();
-        if tapers {
-            self.complete_tips();
-        }
-        let is_even = !tapers && self.inks.iter().all(|ink| *ink == self.inks[0]);
-        let inks: Box<[[Ink; 2]]> = self.inks[..if is_even { 1 } else { len }].into();
-        let widths = inks
-            .as_flattened()
-            .iter()
-            .map(|ink| &ink.width)
-            .chain(self.tips.as_flattened());
-        Block {
-            bounds,
-            scale,
-            len,
-            coordinates: self.coordinates(bounds.low, scale),
-            widest: widths.fold(0.0, |widest, width| width.max(widest)),
-            inks,
-            tips: self.tips[..].into(),
-            errors: OnceLock::new(),
-        }
-    }
-
-    fn coordinates(&self, origin: DVec3, scale: f64) -> Box<[f32]> {
-        let len = self.segments.len();
-        let inverse = 1.0 / scale;
-        let mut coordinates = vec![0.0; N * 2 * self.mesh.axes * len];
-        for (index, planes) in coordinates.chunks_mut(self.mesh.axes * len).enumerate() {
-            let local = |ends: &[[DVec3; N]; 2]| {
-                ((ends[index % 2][index / 2] - origin) * inverse).as_vec3()
-            };
-            let (xs, rest) = planes.split_at_mut(len);
-            let (ys, zs) = rest.split_at_mut(len);
-            for ((x, y), ends) in xs.iter_mut().zip(ys).zip(&self.segments) {
-                [*x, *y] = local(ends).truncate().to_array();
-            }
-            zs.iter_mut()
-                .zip(&self.segments)
-                .for_each(|(z, ends)| *z = local(ends).z);
-        }
-        coordinates.into()
-    }
-
-    /// Segments that have no tip listed yet end as wide as they start.
-    fn complete_tips(&mut self) {
-        let even = self.inks[self.tips.len()..].iter();
-        self.tips.extend(even.map(|inks| inks.map(|ink| ink.width)));
+        self.draft.clear();
     }
 }
 
 impl<const N: usize> Sink<N> for MeshBuilder<N> {
     #[inline(always)]
     fn line(&mut self, _: Tag, ends: [[DVec3; N]; 2], ink: [Ink; N]) {
-        let ink = [ink[0], ink[N - 1]];
         // At a whole generation, the tracer knows of straight runs with no arithmetic.
         if N > 1 && self.continues(&ends, ink) && self.extend(ends[1]) {
             return;
         }
-        if self.segments.len() == BLOCK {
-            self.flush();
-        }
+        self.make_room();
         if N > 1 {
             self.stride = std::array::from_fn(|side| ends[1][side] - ends[0][side]);
         }
-        self.segments.push(ends);
-        self.inks.push(ink);
+        self.draft.push(ends, ink);
     }
 
     /// Lines in space stay apart, to be sorted by depth.
     #[inline(always)]
     fn extend(&mut self, to: [DVec3; N]) -> bool {
-        self.segments
-            .last_mut()
-            .filter(|_| self.mesh.axes == 2)
-            .map(|last| last[1] = to)
-            .is_some()
+        self.mesh.axes == 2 && self.draft.extend(to)
     }
 
     fn is_full(&self) -> bool {
@@ -194,18 +117,15 @@ impl<const N: usize> Sink<N> for MeshBuilder<N> {
 
     fn limb(&mut self, _: Tag, points: &[[DVec3; N]], widths: &[[f32; N]], ink: [Ink; N]) {
         for (&ends, [foot, tip]) in points.array_windows().zip(widths.array_windows()) {
-            if self.segments.len() == BLOCK {
-                self.flush();
-            }
+            self.make_room();
             if foot != tip {
-                self.complete_tips();
-                self.tips.push([tip[0], tip[N - 1]]);
+                self.draft.taper_next(*tip);
             }
-            self.segments.push(ends);
-            self.inks.push([0, N - 1].map(|side| Ink {
+            let ink = std::array::from_fn(|side| Ink {
                 width: foot[side],
                 ..ink[side]
-            }));
+            });
+            self.draft.push(ends, ink);
         }
         self.stride = [DVec3::NAN; N];
     }
@@ -213,14 +133,13 @@ impl<const N: usize> Sink<N> for MeshBuilder<N> {
     fn polygon(&mut self, _: Tag, corners: &[[DVec3; N]], ink: [Ink; N]) {
         let mesh = &mut self.mesh;
         let colors = [ink[0].color, ink[N - 1].color];
-        let start = mesh.corners.len();
-        let after = mesh.size - mesh.corners.len() + self.segments.len();
+        let start = mesh.corners.len() / N;
+        let after = mesh.size - start + self.draft.len;
         mesh.size += corners.len();
         if mesh.size <= self.limit {
-            mesh.corners
-                .extend(corners.iter().map(|corner| [corner[0], corner[N - 1]]));
+            mesh.corners.extend_from_slice(corners.as_flattened());
             mesh.polygons.push(Polygon {
-                corners: start..mesh.corners.len(),
+                corners: start..start + corners.len(),
                 colors,
                 after,
             });

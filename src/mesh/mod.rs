@@ -2,6 +2,7 @@
 
 mod blocks;
 mod builder;
+mod draft;
 mod stretch;
 
 pub(crate) use blocks::{BLOCK, Block, LEVELS, Mesh, Polygon};

@@ -17,7 +17,7 @@ pub(crate) struct Stretch {
 
 impl Mesh {
     pub(crate) fn segments(&self) -> usize {
-        self.size - self.corners.len()
+        self.size - self.corners.len() / self.sides
     }
 
     pub(crate) fn whole(&self) -> Stretch {

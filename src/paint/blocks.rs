@@ -27,7 +27,10 @@ impl Band {
 
         let [top, bottom] = self.rows();
         let pad = projected.projection.reach(block.widest);
-        let even = (block.inks.len() == 1).then(|| projected.pen(block, 0));
+        let even = projected
+            .mesh
+            .is_even(block)
+            .then(|| projected.pen(block, 0));
         let radius = even
             .filter(|([foot, tip], _)| !COLORED && foot == tip)
             .map(|it| it.0[0]);

@@ -56,10 +56,11 @@ impl<'a> Layer<'a> {
         let is_unordered =
             mesh.polygons.is_empty() && (!projected.has_depth() || projected.color().is_some());
         let by_blocks = !is_solid && (is_unordered || has_lines_together(projected));
+        let tolerance = projected.tolerance(*opacity);
         let sheets = if by_blocks {
             sheets_around_blocks(projected, size)
         } else {
-            sheets_of(projected, mesh.stretches(), size)
+            sheets_of(projected, mesh.stretches(), size, tolerance)
         };
         Self {
             sheets,
@@ -90,11 +91,16 @@ impl<'a> Layer<'a> {
         if self.is_solid {
             band.clear_depth();
         }
-        for Item { sheet, index, .. } in items {
+        for (place, &Item { sheet, index, .. }) in items.iter().enumerate() {
             match &self.sheets[sheet as usize].0 {
                 Sheet::Marks(marks) => paint_mark(simd, band, marks, index),
                 Sheet::Blocks(projected) => {
-                    let block = &projected.mesh.blocks[index as usize];
+                    let blocks = &projected.mesh.blocks;
+                    let block = &blocks[index as usize];
+                    // A large mesh outgrows the cache, and waiting for it took longer than painting it.
+                    if let Some(next) = items.get(place + 1).filter(|it| it.sheet == sheet) {
+                        blocks[next.index as usize].prefetch();
+                    }
                     if self.color.is_some() {
                         band.block::<S, false>(simd, *projected, block);
                     } else {
@@ -141,8 +147,13 @@ fn has_lines_together(projected: Projected<'_>) -> bool {
     !projected.has_depth() && afters.all(|after| after == 0 || after == mesh.segments())
 }
 
-fn sheets_of(projected: Projected<'_>, parts: Vec<Stretch>, size: Size) -> Vec<(Sheet<'_>, Bins)> {
-    let sheet = |part| binned(Marks::of_stretch(projected, part, size), size);
+fn sheets_of(
+    projected: Projected<'_>,
+    parts: Vec<Stretch>,
+    size: Size,
+    tolerance: f32,
+) -> Vec<(Sheet<'_>, Bins)> {
+    let sheet = |part| binned(Marks::of_stretch(projected, part, size, tolerance), size);
     parts.into_par_iter().map(sheet).collect()
 }
 
@@ -166,7 +177,7 @@ fn sheets_around_blocks(projected: Projected<'_>, size: Size) -> Vec<(Sheet<'_>,
         is_on_screen(reach, size).then_some([reach.low.y as f32, reach.high.y as f32])
     };
     let bins = Bins::new(mesh.blocks.iter().map(reach), size);
-    let mut sheets = sheets_of(projected, parts, size);
+    let mut sheets = sheets_of(projected, parts, size, 0.0);
     sheets.insert(place, (Sheet::Blocks(projected), bins));
     sheets
 }

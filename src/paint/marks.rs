@@ -36,15 +36,20 @@ pub(crate) struct Marks {
 
 impl Marks {
     pub(super) fn of_mesh(projected: Projected<'_>, size: Size) -> Self {
-        let mut marks = Self::of_stretch(projected, projected.mesh.whole(), size);
+        let mut marks = Self::of_stretch(projected, projected.mesh.whole(), size, 0.0);
         if projected.has_depth() {
             marks.list.par_sort_by_key(|&(rank, ..)| rank);
         }
         marks
     }
 
-    /// In the turtle's order.
-    pub(super) fn of_stretch(projected: Projected<'_>, stretch: Stretch, size: Size) -> Self {
+    /// In the turtle's order. One line stands for several that are within `tolerance` pixels of it.
+    pub(super) fn of_stretch(
+        projected: Projected<'_>,
+        stretch: Stretch,
+        size: Size,
+        tolerance: f32,
+    ) -> Self {
         let polygons = &projected.mesh.polygons[stretch.polygons];
         let corners = polygons.iter().map(|polygon| polygon.corners.len());
         let mut marks = Self {
@@ -53,7 +58,7 @@ impl Marks {
             shading: projected.projection.depth.shading,
             corners: Vec::with_capacity(corners.sum()),
         };
-        marks.add_mesh(projected, stretch.segments, polygons, size);
+        marks.add_mesh(projected, stretch.segments, polygons, size, tolerance);
         marks
     }
 
@@ -94,9 +99,7 @@ impl Marks {
     #[inline]
     fn push(&mut self, depth: f32, mark: Mark) {
         // Marks in one plane keep the turtle's order, however their depths were rounded.
-        let fine = depth * 64.0 + 0.37;
-        // This is `floor`, which would be a call on most processors.
-        let rank = (fine as i32).saturating_sub((fine < fine as i32 as f32).into());
+        let rank = (depth * 64.0 + 0.37).floor() as i32;
         self.list
             .push((rank, (self.slopes.len() as u32).wrapping_sub(1), mark));
     }
@@ -133,6 +136,7 @@ impl Marks {
         segments: Range<usize>,
         polygons: &[Polygon],
         size: Size,
+        tolerance: f32,
     ) {
         let mut polygons = polygons.iter().peekable();
         let mut buffers = Default::default();
@@ -153,13 +157,20 @@ impl Marks {
                 .enumerate()
                 .for_each(|(axis, out)| projected.along(block, axis, 1, out));
             let [x, y, z] = &axes;
-            for index in segments.start.saturating_sub(first)..segments.end.min(next) - first {
+            let stop = segments.end.min(next) - first;
+            let mut index = segments.start.saturating_sub(first);
+            while index < stop {
                 while let Some(polygon) = polygons.next_if(|polygon| polygon.after <= first + index)
                 {
                     self.add_polygon(projected, polygon, size, &mut buffers);
                 }
+                let clear = polygons
+                    .peek()
+                    .map_or(stop, |it| stop.min(it.after - first));
+                let last = projected.chord(block, [x, y], index..clear, tolerance);
                 let (radii, color) = projected.pen(block, index);
-                let ends = [0, 1].map(|end| Vec2::new(x[end][index], y[end][index]));
+                let ends =
+                    [(0, index), (1, last)].map(|(end, at)| Vec2::new(x[end][at], y[end][at]));
                 let mut line = Line { ends, radii, color };
                 let depths = [z[0][index], z[1][index]];
                 if depth.is_solid() {
@@ -167,6 +178,7 @@ impl Marks {
                         .push(relief::set_back(&mut line, depths, projected));
                 }
                 self.add_line(line, (depths[0] + depths[1]) / 2.0, size);
+                index = last + 1;
             }
         }
         polygons.for_each(|polygon| self.add_polygon(projected, polygon, size, &mut buffers));

@@ -94,23 +94,16 @@ impl Projected<'_> {
         } else {
             [1.0 - self.weight, self.weight]
         };
-        // For short runs, it is quicker to place every segment, eight at a time, and then to pick.
-        let stride = if run > 4 { run } else { 1 };
         for (end, out) in out.iter_mut().enumerate() {
-            let out = &mut out[..block.len.div_ceil(stride)];
+            let out = &mut out[..block.len.div_ceil(run)];
             out.fill(origin);
             for (side, weight) in weights.into_iter().enumerate().take(self.mesh.sides) {
                 for source in 0..self.mesh.axes {
                     let factor = (steps[source] * weight) as f32;
                     if factor != 0.0 {
                         let plane = self.mesh.plane(block, side, end, source);
-                        add_scaled(out, plane, end, stride, factor);
+                        add_scaled(out, plane, end, run, factor);
                     }
-                }
-            }
-            if stride < run {
-                for index in 0..out.len().div_ceil(run) {
-                    out[index] = out[end_of_run(index, end, run, out.len())];
                 }
             }
         }
@@ -119,9 +112,9 @@ impl Projected<'_> {
     /// The radii in pixels and the colour of a block's segment.
     #[inline(always)]
     pub(super) fn pen(&self, block: &Block, index: usize) -> ([f32; 2], Rgba) {
-        let [from, to] = block.inks[index.min(block.inks.len() - 1)];
+        let ([from, to], tips) = self.mesh.ink(block, index);
         let ink = from.lerp(to, self.weight as f32);
-        let tip = block.tips.get(index).map_or(ink.width, |&sides| {
+        let tip = tips.map_or(ink.width, |sides| {
             Ink::lerp_width(sides, self.weight as f32)
         });
         (
@@ -132,8 +125,8 @@ impl Projected<'_> {
 
     #[inline]
     pub(super) fn corners(&self, polygon: &Polygon) -> impl Iterator<Item = DVec3> {
-        let corners = self.mesh.corners[polygon.corners.clone()].iter();
-        corners.map(|&[from, to]| self.projection.point(from + (to - from) * self.weight))
+        let corners = self.mesh.corners(polygon);
+        corners.map(|[from, to]| self.projection.point(from + (to - from) * self.weight))
     }
 }
 
