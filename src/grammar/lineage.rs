@@ -30,7 +30,29 @@ fn mix(mut x: u64) -> u64 {
 
 #[inline]
 fn combine(a: u64, b: u64) -> u64 {
-    mix(a.wrapping_add(b.wrapping_add(1).wrapping_mul(GOLDEN)))
+    mix(a.wrapping_add(salt(b)))
+}
+
+#[inline]
+fn salt(x: u64) -> u64 {
+    x.wrapping_add(1).wrapping_mul(GOLDEN)
+}
+
+/// The part of a child's identity that is the same for every parent.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Birth {
+    salt: u64,
+    born: u64,
+}
+
+impl Birth {
+    #[inline]
+    pub(super) fn new(generation: u32, place: u32) -> Self {
+        Self {
+            salt: salt(u64::from(generation) << 32 | u64::from(place)),
+            born: u64::from(generation) & BORN,
+        }
+    }
 }
 
 impl Id {
@@ -41,8 +63,12 @@ impl Id {
     /// The module at `place` in the successor that this one has in `generation`.
     #[inline]
     pub(crate) fn child(self, generation: u32, place: u32) -> Self {
-        let hash = combine(self.0, u64::from(generation) << 32 | u64::from(place));
-        Self(hash & !BORN | u64::from(generation) & BORN)
+        self.child_by(Birth::new(generation, place))
+    }
+
+    #[inline(always)]
+    pub(super) fn child_by(self, birth: Birth) -> Self {
+        Self(mix(self.0.wrapping_add(birth.salt)) & !BORN | birth.born)
     }
 
     /// The module at `place` in this one's interpretation, which is the same in every generation.

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::plant::{Front, Plant};
 use super::stage::{Stage, Tally, Wording};
-use crate::base::diagnostic::{Diagnostic, Result};
+use crate::base::diagnostic::Result;
 use crate::grammar::{Allowance, Derived, Dice, Interpreted, Senses, Word};
 use crate::sense::{Outcome, Scene, Sprouted, World, fill_queries};
 use crate::turtle::{Reach, Setting};
@@ -161,14 +161,7 @@ impl Plant {
             let interpreted =
                 grammar.interpret(word, generation, 0.0, Dice::new(self.seed), allowance)?;
             let filled = fill_queries(&self.scene(word, interpreted.as_ref(), generation));
-            word.data = filled.ok_or_else(|| {
-                let message = format!(
-                    "in generation {generation} the turtle goes further than a number can hold"
-                );
-                Diagnostic::error(message)
-                    .at(self.system.draft.span.clone())
-                    .in_generation(generation)
-            })?;
+            word.data = filled.ok_or_else(|| self.overflow(generation))?;
         }
         Ok(())
     }

@@ -156,7 +156,7 @@ impl Plant {
         let new_builder = || MeshBuilder::new(is_spatial, usize::MAX);
         let word = self.pruned_word(generation);
         let setting = self.setting(generation);
-        let pieces = match Classic::new(&self.system.grammar, setting) {
+        let pieces = match Classic::new(&self.system.grammar, word, setting) {
             Some(classic) => trace_in_pieces(classic, word, new_builder),
             None if is_spatial => {
                 trace_in_pieces(Turtle::<Spatial>::new(setting), word, new_builder)
@@ -179,7 +179,7 @@ impl Plant {
         }
     }
 
-    fn overflow(&self, generation: u32) -> Error {
+    pub(super) fn overflow(&self, generation: u32) -> Error {
         Diagnostic::error(format!(
             "in generation {generation} the turtle goes further than a number can hold"
         ))

@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::pose::Pose;
+use super::pose::{Pose, Turn};
 use crate::base::degrees::sin_cos;
 use crate::grammar::{Action, Module};
 use crate::system::Motion;
@@ -37,20 +37,25 @@ pub(crate) fn arc(pose: &mut impl Pose, length: f64, angle: f64, points: &mut Ve
         angle
     };
     let pieces = (drawn.abs() / PIECE).ceil().max(1.0);
-    let offset = |degrees: f64| {
-        // By the half angle, which stays exact as the arc straightens.
-        let (sin, cos) = sin_cos(degrees / 2.0);
+    // By the half angle, which stays exact as the arc straightens.
+    let offset = |(sin, cos): Turn, straight: f64| {
         let chord = if radius.is_finite() {
             2.0 * radius * sin
         } else {
-            length * f64::from(degrees == drawn)
+            straight
         };
         (heading * cos + left * sin) * chord
     };
     points.push(start);
-    points
-        .extend((1..pieces as u32).map(|piece| start + offset(drawn * f64::from(piece) / pieces)));
-    pose.shift(offset(drawn));
+    if pieces > 1.0 {
+        let (sin, cos) = sin_cos(drawn / pieces / 2.0);
+        let mut half = (sin, cos);
+        for _ in 1..pieces as u32 {
+            points.push(start + offset(half, 0.0));
+            half = (half.0 * cos + half.1 * sin, half.1 * cos - half.0 * sin);
+        }
+    }
+    pose.shift(offset(sin_cos(drawn / 2.0), length));
     pose.turn(sin_cos(angle));
     points.push(pose.position());
 }

@@ -14,6 +14,12 @@ pub(crate) struct Tag {
 }
 
 impl Tag {
+    /// For a sink that does not ask.
+    pub(super) const NOBODY: Self = Self {
+        id: Id(0),
+        symbol: 'F',
+    };
+
     #[inline]
     pub(crate) fn of(module: &Module<'_>) -> Self {
         Self {

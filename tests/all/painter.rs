@@ -1,11 +1,12 @@
 //! The painter against `vello_cpu`, which is given every stroke as it is.
 
 use fiddlehead::{Growth, Layer};
+use proptest::prelude::*;
 use vello_cpu::color::AlphaColor;
 use vello_cpu::kurbo::{BezPath, Rect, Stroke};
 use vello_cpu::{Pixmap, RenderContext, Resources};
 
-use crate::support::{Folder, PROGRAM, TWIG, difference, growth};
+use crate::support::{Folder, PROGRAM, TWIG, difference, growth, seeded};
 
 const SIDE: u16 = 600;
 
@@ -102,7 +103,7 @@ fn the_picture_is_vellos_but_for_antialiasing() {
 }
 
 /// Each of these lines is a hundredth of a pixel long. A polygon among them, too small to see, makes the
-/// painter take every one of them in turn.
+/// painter follow them four times as closely.
 #[test]
 fn levels_of_detail_move_an_edge_by_an_eighth_of_a_pixel_at_most() {
     let koch = |extra| {
@@ -119,6 +120,26 @@ fn levels_of_detail_move_an_edge_by_an_eighth_of_a_pixel_at_most() {
             mean > 0.0 && mean < 0.1 && worst <= 255 / 8 + 1,
             "{mean}, {worst}"
         );
+    }
+}
+
+/// The spiral's blocks are too large to have levels of detail, so without the polygon it is exact.
+#[test]
+fn chords_among_polygons_change_a_pixel_by_a_thirty_second_at_most() {
+    for opacity in [1.0, 0.25] {
+        let spiral = |extra| {
+            growth(&format!(
+                "axiom = 'F{extra}A(1)'\nrules = 'A(n) -> F(n)+F(n)+F(n)+F(-n/2)f(n/9)F(n)+A(n+0.01)'\n\
+                 angle = 0.4\ntrail = 0\nopacity = {opacity}\nwidth = 3\ncolor = 'black'\nbackground = 'white'"
+            ))
+        };
+        for time in [200.0, 200.5] {
+            let (mean, worst) = difference(
+                &paint(&mut spiral(""), time),
+                &paint(&mut spiral("{f(1e-9)+(90)f(1e-9)-(90)}"), time),
+            );
+            assert!(mean > 0.0 && worst <= 255 / 32 + 2, "{mean}, {worst}");
+        }
     }
 }
 
@@ -204,6 +225,33 @@ fn a_word_traced_in_pieces_is_the_word_traced_whole() {
         assert!(
             difference(&paint(&mut plant(""), 9.0), &paint(&mut plant("{}"), 9.0)).1 <= 255 / 8 + 1
         );
+    }
+}
+
+fn classic_word() -> impl Strategy<Value = String> {
+    let word = "[FFXfG+-]{1,4}".prop_recursive(2, 12, 3, |inner| {
+        let part = prop_oneof![inner.clone(), inner.prop_map(|it| format!("[{it}]"))];
+        prop::collection::vec(part, 1..4).prop_map(|parts| parts.concat())
+    });
+    word.prop_map(|word| format!("F{word}"))
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    /// A parameter calls for the full turtle, and for the general way of writing a word.
+    #[test]
+    fn a_classic_system_is_as_it_would_be_with_a_parameter(
+        [first, second, third] in [classic_word(), classic_word(), classic_word()],
+        angle in 1..180,
+    ) {
+        let [mut classic, mut full] = ["", "+(0)"].map(|extra| growth(&format!(
+            "axiom = 'X-F{extra}'\nangle = {angle}\nwidth = 4\n\
+             rules = ['X -> +{first}X', 'F -> {second}', 'G -> {third}']"
+        )));
+        let (mean, worst) = difference(&paint(&mut classic, 3.0), &paint(&mut full, 3.0));
+        prop_assert!(mean < 0.05 && worst <= 255 / 8 + 1, "{mean}, {worst}");
+        prop_assert_eq!(classic.layers(3.0).unwrap(), full.layers(3.0).unwrap());
     }
 }
 

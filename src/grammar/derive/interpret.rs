@@ -44,9 +44,8 @@ impl Grammar {
             return Ok(None);
         }
         let spent = &[AtomicU64::new(0), AtomicU64::new(0)];
-        let interpret = |modules: Modules<'_>| {
-            let out = Interpreted::default();
-            let mut run = Run {
+        let start = || {
+            let run = Run {
                 grammar: self,
                 dice,
                 generation,
@@ -56,31 +55,36 @@ impl Grammar {
                 unreported: [0; 2],
                 root: None,
                 reports: 0,
-                out,
+                out: Interpreted::default(),
             };
-            let mut stack = vec![Vec::new(); MAX_NESTING];
-            for module in modules {
-                let before = run.out.word.len();
-                run.root = Some(module);
-                run.reports = 0;
-                run.expand(module, &mut stack).map_err(|fault| *fault)?;
-                run.out.sizes.push((run.out.word.len() - before) as u32);
-            }
-            run.report().map(|()| run.out)
+            (run, vec![Vec::new(); MAX_NESTING])
         };
-        // One module may become thousands, so even a short word is worth splitting.
+        // One module may become thousands, so even a short word is worth splitting, if a core is free.
         let length = word.len().div_ceil(64).max(1);
         let parts: Vec<_> = self
             .chunks(word, length)
             .into_par_iter()
-            .map(|chunk| interpret(chunk.modules))
+            .try_fold(start, |(mut run, mut stack), chunk| {
+                run.expand_all(chunk.modules, &mut stack)
+                    .map(|()| (run, stack))
+            })
+            .map(|done| done.map(|(run, _)| run.out))
             .collect();
         let mut whole = Interpreted {
             work: spent[0].load(Ordering::Relaxed),
             ..Interpreted::default()
         };
+        let parts = parts.into_iter().collect::<Result<Vec<_>, _>>()?;
+        whole
+            .word
+            .kinds
+            .reserve_exact(parts.iter().map(|it| it.word.len()).sum());
+        whole
+            .word
+            .data
+            .reserve_exact(parts.iter().map(|it| it.word.data.len()).sum());
+        whole.sizes.reserve_exact(word.len());
         for part in parts {
-            let part = part?;
             whole.word.kinds.extend(part.word.kinds);
             whole.word.data.extend(part.word.data);
             whole.sizes.extend(part.sizes);
@@ -104,7 +108,22 @@ struct Run<'a> {
     out: Interpreted,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    fn expand_all(
+        &mut self,
+        modules: Modules<'a>,
+        stack: &mut [Vec<u64>],
+    ) -> Result<(), Diagnostic> {
+        for module in modules {
+            let before = self.out.word.len();
+            self.root = Some(module);
+            self.reports = 0;
+            self.expand(module, stack).map_err(|fault| *fault)?;
+            self.out.sizes.push((self.out.word.len() - before) as u32);
+        }
+        self.report()
+    }
+
     fn report(&mut self) -> Result<(), Diagnostic> {
         let [modules, slots] = [0, 1].map(|index| {
             let own = std::mem::take(&mut self.unreported[index]);

@@ -9,3 +9,5 @@ pub(crate) mod origin;
 pub(crate) mod predict;
 pub(crate) mod pruned;
 pub(crate) mod rewrite;
+mod stamps;
+mod step;

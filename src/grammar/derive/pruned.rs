@@ -4,6 +4,7 @@
 //! pruned of those once, and a word is then read through the productions that made it.
 
 use super::rewrite::Derived;
+use crate::grammar::alphabet::Action;
 use crate::grammar::compiled::{FIRST_UNCHANGED, Grammar};
 use crate::grammar::prune::PrunedSuccessor;
 use crate::grammar::word::{Kind, Module, Word};
@@ -43,6 +44,18 @@ impl Grammar {
 impl<'a> PrunedWord<'a> {
     pub(crate) fn len(self) -> usize {
         self.entries.len()
+    }
+
+    /// Indices into [`Self::successors`].
+    pub(crate) fn entries(self) -> &'a [u16] {
+        self.entries
+    }
+
+    /// The actions of each successor that an entry may stand for.
+    pub(crate) fn successors(self) -> impl Iterator<Item = Vec<Action>> {
+        let action = move |&(index, _): &(u16, u32)| self.table[usize::from(index)].action;
+        let successors = self.successors.iter();
+        successors.map(move |it| it.steps.iter().map(action).collect())
     }
 
     /// Stops if `visit` gives false.
@@ -85,29 +98,57 @@ impl<'a> PrunedWord<'a> {
     /// The short way to the turtle that playing it all would leave: how many earlier branches to close,
     /// and then the stretches that lie outside its own closed branches.
     pub(crate) fn path(self) -> (usize, impl Iterator<Item = Self>) {
-        // Going backward, `closed` counts the branches that end later, and `count` the entries since the last.
         let mut stretches = Vec::new();
         let mut closed = 0;
-        let mut count = 0;
-        let mut offset = self.data.len();
-        for (index, &entry) in self.entries.iter().enumerate().rev() {
-            let PrunedSuccessor { slots, depth, .. } = self.successors[usize::from(entry)];
-            if closed == 0 && depth < 0 {
-                let entries = &self.entries[index + 1..][..std::mem::take(&mut count)];
-                stretches.push(Self {
-                    entries,
-                    data: &self.data[offset..],
-                    ..self
-                });
+        // Going backward, this is what is yet to be read.
+        let mut rest = self;
+        while !rest.entries.is_empty() {
+            let end = rest.len();
+            let mut start = end;
+            let mut offset = rest.data.len();
+            while let Some(last) = rest.successor_before(start).filter(|it| it.depth >= 0) {
+                start -= 1;
+                offset -= last.slots;
             }
-            offset -= slots;
-            count += usize::from(closed == 0 && depth >= 0);
-            closed = (closed - isize::from(depth)).max(0);
+            stretches.push(rest.split_off_end(start, offset));
+            closed = rest.drop_last_branch();
         }
-        stretches.push(Self {
-            entries: &self.entries[..count],
-            ..self
-        });
-        (closed as usize, stretches.into_iter().rev())
+        (closed, stretches.into_iter().rev())
+    }
+
+    #[inline(always)]
+    fn successor_before(&self, index: usize) -> Option<&'a PrunedSuccessor> {
+        let entry = self.entries[..index].last()?;
+        Some(&self.successors[usize::from(*entry)])
+    }
+
+    fn split_off_end(&mut self, start: usize, offset: usize) -> Self {
+        let end = Self {
+            entries: &self.entries[start..],
+            data: &self.data[offset..],
+            ..*self
+        };
+        self.entries = &self.entries[..start];
+        self.data = &self.data[..offset];
+        end
+    }
+
+    /// For a word that is empty or ends in `]`. If that branch starts before it, all of it goes, and this
+    /// gives how many such branches it closes.
+    fn drop_last_branch(&mut self) -> usize {
+        let mut open = 0;
+        let mut start = self.len();
+        let mut offset = self.data.len();
+        for &entry in self.entries.iter().rev() {
+            let successor = &self.successors[usize::from(entry)];
+            start -= 1;
+            offset -= successor.slots;
+            open -= isize::from(successor.depth);
+            if open == 0 {
+                break;
+            }
+        }
+        self.split_off_end(start, offset);
+        open as usize
     }
 }
