@@ -3,7 +3,7 @@
 //! Trees that compete for light are from Pałubicki and others, *Self-organizing tree models* (2009). Rays
 //! take the place of their shadow grid, so that shade reaches any distance.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
@@ -13,7 +13,7 @@ use crate::base::bounds::Bounds;
 use crate::base::degrees::sin_cos;
 
 /// A bit for each.
-type Rays = u32;
+pub(super) type Rays = u32;
 
 const RAYS: u32 = Rays::BITS;
 /// Of a stroke, in steps. In the plane a line stops all that crosses it, but in space it needs a body.
@@ -34,7 +34,7 @@ static SPATIAL_SKY: LazyLock<Sky> = LazyLock::new(|| {
     })
 });
 
-/// All the rays of a bud go through the tree of boxes together, which is twice as quick as one by one.
+/// All the rays of a bud go through the tree of boxes together, so each box is read once.
 pub(super) struct Sky {
     pub(super) directions: Vec<DVec3>,
     /// For x and for z: before each slice, and after the last, the rays that lean less.
@@ -98,22 +98,48 @@ fn slices(leaning: DVec2) -> [usize; 2] {
     [x as i32 as usize, z as i32 as usize]
 }
 
-pub(super) fn light(
+/// The rays that reach one tip. Most tips wait in the shade, and there only new strokes need be tried.
+#[derive(Debug, Default)]
+pub(super) struct Sight {
+    /// Those that reached the same spot a generation ago, if it asked then.
+    pub(super) before: Option<Rays>,
+    pub(super) now: OnceLock<Rays>,
+}
+
+impl Sight {
+    /// For a tip of the next generation that stands where this one does.
+    pub(super) fn next(&self) -> Self {
+        Self {
+            before: self.now.get().copied(),
+            now: OnceLock::new(),
+        }
+    }
+}
+
+pub(super) fn share_of_sky(open: Rays) -> f64 {
+    f64::from(open.count_ones()) / f64::from(RAYS)
+}
+
+/// Those of the `open` rays from a point that pass the obstacles.
+pub(super) fn passing(
     obstacles: &Obstacles,
     strokes: &[Segment],
     at: DVec3,
+    open: Rays,
     step: f64,
     is_spatial: bool,
-) -> f64 {
+) -> Rays {
     let (sky, radius) = Sky::of(is_spatial);
     let mut shade = Shade {
         sky,
         at,
         radius: radius * step,
-        open: Rays::MAX,
+        open,
     };
-    obstacles.search(strokes, at, &mut shade);
-    f64::from(shade.open.count_ones()) / f64::from(RAYS)
+    if open != 0 {
+        obstacles.search(strokes, at, &mut shade);
+    }
+    shade.open
 }
 
 struct Shade {

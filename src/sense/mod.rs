@@ -4,9 +4,11 @@
 
 mod light;
 mod obstacles;
+mod points;
 mod queries;
 mod room;
 mod segment;
+mod shares;
 mod survey;
 #[cfg(test)]
 mod tests;

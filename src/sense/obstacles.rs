@@ -62,16 +62,15 @@ impl Obstacles {
         };
 
         let children = run(&self.levels[below], index);
-        let mut order = [(f64::INFINITY, FAN); FAN];
-        for (child, bounds) in children.iter().enumerate() {
+        let mut squares = [f64::INFINITY; FAN];
+        for (square, bounds) in squares.iter_mut().zip(children) {
             let gap = (bounds.low - point).max(point - bounds.high);
-            order[child] = (gap.max(DVec3::ZERO).length_squared(), child);
+            *square = gap.max(DVec3::ZERO).length_squared();
         }
-        order.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (square, child) in order {
+        for child in nearest_first(squares) {
             if children
                 .get(child)
-                .is_some_and(|it| seeker.wants(it, square))
+                .is_some_and(|it| seeker.wants(it, squares[child]))
             {
                 self.search_box(strokes, point, below, index * FAN + child, seeker);
             }
@@ -99,6 +98,16 @@ impl Seeker for Nearest {
     fn visit(&mut self, stroke: &Segment) {
         self.square = self.square.min(stroke.distance_squared(self.point));
     }
+}
+
+/// A sorting network, which has no branch to guess wrong. Each index rides in the lowest bits of its key.
+#[inline(always)]
+fn nearest_first(squares: [f64; FAN]) -> [usize; FAN] {
+    let mut keys: [u64; FAN] = std::array::from_fn(|it| squares[it].to_bits() & !3 | it as u64);
+    for (a, b) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
+        (keys[a], keys[b]) = (keys[a].min(keys[b]), keys[a].max(keys[b]));
+    }
+    keys.map(|key| (key & 3) as usize)
 }
 
 fn run<T>(items: &[T], index: usize) -> &[T] {

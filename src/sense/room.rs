@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use glam::DVec3;
 
+use super::points::Points;
 use super::segment::Segment;
-use super::survey::Bud;
 use crate::base::bounds::Bounds;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::numbers::grouped;
@@ -30,7 +30,7 @@ const SLAB: f64 = 0.2;
 
 #[derive(Debug)]
 pub(crate) struct Room {
-    pub(super) points: Vec<DVec3>,
+    pub(super) points: Points,
     /// Where each cell's points start, row by row, and then their number.
     starts: Vec<u32>,
     bounds: Bounds,
@@ -78,7 +78,7 @@ impl Room {
         }
 
         let mut room = Self {
-            points: Vec::new(),
+            points: Points::default(),
             starts: vec![0],
             bounds: Bounds {
                 low: first * side,
@@ -95,12 +95,12 @@ impl Room {
             let points =
                 sites.map(|site| jittered((first + cell) * CELL as f64 + site, dice) * spacing);
             let points = points.map(|point| if is_spatial { point } else { point.with_z(0.0) });
-            room.points
-                .extend(points.filter(|&it| depth.contains(&it.z) && shape.contains(it)));
+            let inside = points.filter(|&it| depth.contains(&it.z) && shape.contains(it));
+            inside.for_each(|point| room.points.push(point));
             room.starts.push(room.points.len() as u32);
         }
 
-        if room.points.is_empty() {
+        if room.points.len() == 0 {
             return Err(Diagnostic::error(
                 "this shape is too fine for the step: there is no room in it",
             )
@@ -141,20 +141,30 @@ impl Room {
         }
     }
 
-    /// Visits the free points in a box, and some around it.
+    /// Visits the free points in a box, and some around it: a word's index, and their bits in it.
     #[inline(always)]
-    fn free(&self, used: &[u64], low: DVec3, high: DVec3, mut visit: impl FnMut(usize)) {
-        self.runs(low, high, |run| {
-            let words = run.start / 64..run.end.div_ceil(64);
-            for (word, taken) in words.clone().zip(&used[words]) {
-                let mut bits = !taken & u64::MAX << run.start.saturating_sub(word * 64);
-                bits &= u64::MAX >> (word * 64 + 64).saturating_sub(run.end);
-                while bits != 0 {
-                    visit(word * 64 + bits.trailing_zeros() as usize);
-                    bits &= bits - 1;
+    pub(super) fn free(
+        &self,
+        used: &[u64],
+        low: DVec3,
+        high: DVec3,
+        mut visit: impl FnMut(usize, u64),
+    ) {
+        self.runs(
+            low,
+            high,
+            #[inline(always)]
+            |run| {
+                let words = run.start / 64..run.end.div_ceil(64);
+                for (word, taken) in words.clone().zip(&used[words]) {
+                    let mut bits = !taken & u64::MAX << run.start.saturating_sub(word * 64);
+                    bits &= u64::MAX >> (word * 64 + 64).saturating_sub(run.end);
+                    if bits != 0 {
+                        visit(word, bits);
+                    }
                 }
-            }
-        });
+            },
+        );
     }
 
     pub(super) fn use_up(&self, used: &mut [u64], strokes: &[Segment]) {
@@ -163,63 +173,30 @@ impl Room {
         for stroke in strokes {
             let low = stroke.from.min(stroke.to) - radius;
             let high = stroke.from.max(stroke.to) + radius;
-            self.free(used, low, high, |index| {
-                if stroke.distance_squared(self.points[index]) < radius * radius {
-                    near.push(index);
-                }
+            self.free(used, low, high, |word, bits| {
+                let is_near = |bit: usize| {
+                    stroke.distance_squared(self.points.get(word * 64 + bit)) < radius * radius
+                };
+                near.push((
+                    word,
+                    ones(bits).fold(0, |near, bit| near | u64::from(is_near(bit)) << bit),
+                ));
             });
-            for index in near.drain(..) {
-                used[index / 64] |= 1 << (index % 64);
+            for (word, bits) in near.drain(..) {
+                used[word] |= bits;
             }
         }
     }
-
-    pub(super) fn share_out(&self, used: &[u64], buds: &[Bud]) -> Shares {
-        let reach = REACH * self.step;
-        // For each point, one more than its place among the claims.
-        let mut places = vec![0u32; self.points.len()];
-        let mut claims: Vec<(usize, usize, f64)> = Vec::new();
-        let mut has_room = vec![false; buds.len()];
-        for (index, bud) in buds.iter().enumerate().filter(|(_, bud)| bud.claims_room) {
-            let eye = eye(bud, self.step);
-            self.free(used, eye - reach, eye + reach, |point| {
-                let distance = self.points[point].distance_squared(eye);
-                if distance > reach * reach {
-                    return;
-                }
-                has_room[index] = true;
-                let Some(place) = places[point].checked_sub(1) else {
-                    claims.push((point, index, distance));
-                    places[point] = claims.len() as u32;
-                    return;
-                };
-                let claim = &mut claims[place as usize];
-                if distance < claim.2 || distance == claim.2 && rank(bud) < rank(&buds[claim.1]) {
-                    *claim = (point, index, distance);
-                }
-            });
-        }
-        claims.sort_unstable_by_key(|claim| claim.0);
-        let won = claims.iter().map(|&(point, bud, _)| (point, bud)).collect();
-        Shares { won, has_room }
-    }
 }
 
-pub(super) struct Shares {
-    /// Each free point within reach of a bud, in order, with the index of the bud that wins it.
-    pub(super) won: Vec<(usize, usize)>,
-    /// For each bud, whether any free point is within its reach.
-    pub(super) has_room: Vec<bool>,
-}
-
-/// Distance is measured from just ahead of a bud. So of two on one spot, the one that faces a point wins it.
-pub(super) fn eye(bud: &Bud, step: f64) -> DVec3 {
-    bud.place.position + bud.place.heading * (step / 1024.0)
-}
-
-/// Of two that are alike in all else, the elder wins.
-pub(super) fn rank(bud: &Bud) -> (u32, Id) {
-    (bud.id.born(), bud.id)
+/// The places of the bits that are set, from the lowest.
+#[inline(always)]
+pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(lowest)
+    })
 }
 
 /// With x running fastest.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use glam::DVec3;
 
+use super::light::Sight;
 use super::segment::Segment;
 use crate::grammar::{Grammar, Id, Interpreted, Module, Modules};
 use crate::system::System;
@@ -120,6 +121,10 @@ pub(crate) struct Survey<'a> {
     pub(super) strokes: Cow<'a, [Segment]>,
     /// The strokes that have yet to use up their room, if that is known of the others.
     pub(super) unspent: Option<&'a [Segment]>,
+    /// For each bud, if the plant grows at its tips and may ask for light.
+    pub(super) sights: Vec<&'a Sight>,
+    /// The strokes that the last generation lacked, if it had none that this one lacks.
+    pub(super) added: Option<&'a [Segment]>,
 }
 
 impl<'a> Scene<'a> {
@@ -140,7 +145,7 @@ impl<'a> Scene<'a> {
             buds,
             ranks,
             strokes: Cow::Owned(strokes),
-            unspent: None,
+            ..Survey::default()
         }
     }
 }

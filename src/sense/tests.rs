@@ -4,10 +4,11 @@ use glam::DVec3;
 use rand::{RngExt, SeedableRng};
 use rand_xorshift::XorShiftRng;
 
-use super::light::{Sky, light};
+use super::light::{Rays, Sky, passing, share_of_sky};
 use super::obstacles::Obstacles;
-use super::room::{REACH, Room, USED_WITHIN, eye, rank};
+use super::room::{REACH, Room, USED_WITHIN};
 use super::segment::Segment;
+use super::shares::{eye, rank};
 use super::survey::{Bud, Place};
 use crate::grammar::{Dice, Id};
 
@@ -84,8 +85,16 @@ fn the_tree_of_boxes_finds_what_a_search_of_all_strokes_does() {
                     .iter()
                     .any(|it| it.stops(point, **ray, 2.0 * radius))
             };
+            let open = passing(
+                &obstacles,
+                &strokes,
+                point,
+                Rays::MAX,
+                2.0,
+                scatter.is_spatial,
+            );
             assert_eq!(
-                light(&obstacles, &strokes, point, 2.0, scatter.is_spatial),
+                share_of_sky(open),
                 sky.directions.iter().filter(is_open).count() as f64 / 32.0
             );
         }
@@ -114,7 +123,7 @@ fn the_grid_uses_and_shares_the_points_that_a_search_of_all_pairs_does() {
         let buds: Vec<Bud> = (0..120).map(bud).collect();
 
         let mut expected = Vec::new();
-        for (index, &point) in room.points.iter().enumerate() {
+        for (index, point) in room.points.iter().enumerate() {
             let uses =
                 |stroke: &Segment| stroke.distance_squared(point).sqrt() < USED_WITHIN * step;
             let distance = |bud: usize| eye(&buds[bud], step).distance(point);

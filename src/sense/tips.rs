@@ -9,6 +9,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::light::Sight;
 use super::segment::Segment;
 use super::survey::{Bud, Place, Survey, act};
 use super::world::Outcome;
@@ -17,12 +18,13 @@ use crate::system::System;
 use crate::turtle::{Flat, Pose, Setting, Spatial, Stance, Turtle};
 
 /// A module that a rule may yet rewrite.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 struct Tip {
     serial: u32,
     stance: Stance,
     /// Its own, among the plant's.
     strokes: Range<usize>,
+    sight: Sight,
 }
 
 #[derive(Debug, Default)]
@@ -32,6 +34,9 @@ pub(crate) struct Tips {
     tips: Vec<Tip>,
     /// All of the plant's, in the turtle's order, if a rule asks about obstacles.
     strokes: Vec<Segment>,
+    /// Those of them that are new, and whether any of the last generation's has gone.
+    added: Vec<Segment>,
+    has_lost_strokes: bool,
     /// The strokes that have yet to use up their room, and the serial number of each one's module.
     unspent: Vec<Segment>,
     owners: Vec<u32>,
@@ -51,7 +56,7 @@ impl Sprouted {
     pub(crate) fn from_axiom(system: &System, setting: Setting<'_>, axiom: &Word) -> Option<Self> {
         fn plant<P: Pose>(grammar: &Grammar, setting: Setting<'_>, axiom: &Word) -> Sprouted {
             let mut next = Next::<P>::new(grammar, setting, History::default());
-            next.add(axiom.modules(&grammar.kinds));
+            next.add(axiom.modules(&grammar.kinds), &Sight::default());
             next.finish()
         }
 
@@ -87,6 +92,7 @@ impl Tips {
         let mut survey = Survey {
             strokes: Cow::Borrowed(&self.strokes),
             unspent: Some(&self.unspent),
+            added: (!self.has_lost_strokes).then_some(&self.added),
             ..Survey::default()
         };
         for (module, tip) in self.word.modules(&grammar.kinds).zip(&self.tips) {
@@ -94,6 +100,9 @@ impl Tips {
             if grammar.needs.asks[usize::from(module.index)] {
                 let place = Place::of(tip.stance.pose());
                 survey.buds.push(Bud::new(&module, place, grammar));
+                if grammar.needs.minds_obstacles {
+                    survey.sights.push(&tip.sight);
+                }
             }
         }
         survey
@@ -153,11 +162,21 @@ impl<'a, P: Pose> Next<'a, P> {
             // A re-roll changes a module even if no rule does.
             if production == FIRST_UNCHANGED + module.index && successor.data[0] == module.data[0] {
                 let strokes = self.copy_strokes(&old.strokes[tip.strokes.clone()]);
-                self.keep(&module, Tip { strokes, ..*tip }, has_room);
+                let sight = tip.sight.next();
+                self.keep(
+                    &module,
+                    Tip {
+                        strokes,
+                        sight,
+                        ..*tip
+                    },
+                    has_room,
+                );
             } else {
                 self.history.replace(&module, tip.serial, production);
                 self.turtle.resume(tip.stance);
-                self.add(successor);
+                self.tips.has_lost_strokes |= !tip.strokes.is_empty();
+                self.add(successor, &tip.sight);
             }
         }
         self.copy_strokes(&old.strokes[copied..]);
@@ -180,8 +199,9 @@ impl<'a, P: Pose> Next<'a, P> {
         }
     }
 
-    /// Acts out new modules from where the turtle stands.
-    fn add(&mut self, modules: Modules<'_>) {
+    /// Acts out new modules from where the turtle stands. `sight` is from there.
+    fn add(&mut self, modules: Modules<'_>, sight: &Sight) {
+        let spot = self.turtle.position();
         let needs = &self.grammar.needs;
         let claims_room = needs.claims.contains(&true);
         for module in modules {
@@ -190,11 +210,13 @@ impl<'a, P: Pose> Next<'a, P> {
                 .grammar
                 .has_rules(module.index)
                 .then(|| self.turtle.stance());
+            let has_moved = self.turtle.position() != spot;
             self.drawn.clear();
             act(&mut self.turtle, &module, &mut self.drawn);
             let start = self.tips.strokes.len();
             if needs.minds_obstacles {
                 self.tips.strokes.extend(&self.drawn);
+                self.tips.added.extend(&self.drawn);
             }
             if claims_room {
                 self.tips.unspent.extend(&self.drawn);
@@ -207,6 +229,11 @@ impl<'a, P: Pose> Next<'a, P> {
                     serial,
                     stance,
                     strokes: start..self.tips.strokes.len(),
+                    sight: if has_moved {
+                        Sight::default()
+                    } else {
+                        sight.next()
+                    },
                 });
             }
         }

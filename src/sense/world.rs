@@ -4,9 +4,10 @@ use std::sync::{LazyLock, OnceLock};
 
 use glam::DVec3;
 
-use super::light::light;
+use super::light::{Rays, passing, share_of_sky};
 use super::obstacles::Obstacles;
-use super::room::{Room, Shares};
+use super::room::Room;
+use super::shares::Shares;
 use super::survey::{Place, Survey};
 use crate::grammar::{Sense, Senses};
 use crate::system::System;
@@ -48,7 +49,9 @@ pub(crate) struct World<'a> {
     /// A bit for each of its points that earlier generations used up. It is empty at first.
     used: &'a [u64],
     survey: LazyLock<Survey<'a>, Box<dyn FnOnce() -> Survey<'a> + Send + 'a>>,
+    /// Of all the strokes, and of those that are new.
     obstacles: OnceLock<Obstacles>,
+    new_obstacles: OnceLock<Obstacles>,
     contest: OnceLock<Option<Contest>>,
 }
 
@@ -65,6 +68,7 @@ impl<'a> World<'a> {
             used,
             survey: LazyLock::new(Box::new(survey)),
             obstacles: OnceLock::new(),
+            new_obstacles: OnceLock::new(),
             contest: OnceLock::new(),
         }
     }
@@ -88,6 +92,28 @@ impl<'a> World<'a> {
             .get_or_init(|| Obstacles::new(&self.survey.strokes))
     }
 
+    fn light(&self, bud: usize) -> f64 {
+        share_of_sky(match self.survey.sights.get(bud) {
+            Some(sight) => *sight.now.get_or_init(|| self.open_rays(bud, sight.before)),
+            None => self.open_rays(bud, None),
+        })
+    }
+
+    /// `before` has those of a generation ago.
+    fn open_rays(&self, bud: usize, before: Option<Rays>) -> Rays {
+        let survey = &*self.survey;
+        let (obstacles, strokes, open) = match before.zip(survey.added) {
+            Some((open, added)) => {
+                let obstacles = self.new_obstacles.get_or_init(|| Obstacles::new(added));
+                (obstacles, added, open)
+            }
+            None => (self.obstacles(), &survey.strokes[..], Rays::MAX),
+        };
+        let at = survey.buds[bud].place.position;
+        let step = self.system.motion.step.abs();
+        passing(obstacles, strokes, at, open, step, self.system.is_spatial())
+    }
+
     fn hold_contest(&self) -> Option<Contest> {
         let room = self.room?;
         let Survey {
@@ -108,7 +134,7 @@ impl<'a> World<'a> {
         let mut places = vec![0; buds.len()];
         for (point, bud) in won {
             let from = buds[bud].place.position;
-            let way = room.points[point] - from;
+            let way = room.points.get(point) - from;
             if self.is_across_gap(from, way, room.step) {
                 continue;
             }
@@ -210,13 +236,7 @@ impl Senses for World<'_> {
                 .as_ref()
                 .map_or(f64::NAN, |it| it.contains(point).into()),
             Sense::Clearance => self.obstacles().distance(strokes, point).min(OPEN),
-            _ => light(
-                self.obstacles(),
-                strokes,
-                position,
-                system.motion.step.abs(),
-                system.is_spatial(),
-            ),
+            _ => self.light(bud),
         }
     }
 }

@@ -326,7 +326,10 @@ fn faults_are_told_with_their_remedies() {
 const WALKS: &str = "interpretation = 'F : generation < 0 -> G'";
 
 /// Rules that end branches, and use each sense, leaves that change, chance, and buds that come to rest.
-const AT_TIPS: [&str; 8] = [
+const AT_TIPS: [&str; 10] = [
+    // Buds that wait in the shade, first of strokes that stay and then of leaves that fall.
+    "A : age > 1 -> F(1 + light()) [+(50) A] [^(70) A] -A\nA -> [C(light())] A",
+    "A : age > 1 -> F [+(50) A] [L(2)] -A\nA -> [C(light())] A\nL(s) : s > 3 ->",
     "A : space() > 0 -> +(toward()) F [A] A",
     "A : space() > 1 && age < 2 -> +(toward()) ^(rise()) F [/(90) A] A",
     "A : clearance(2) > 1.5 && inside(1) -> F [+(random(30, 80)) A] -(9) A\nA -> A",
