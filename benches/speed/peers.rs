@@ -6,7 +6,7 @@ use vello_cpu::kurbo::{BezPath, Rect, Stroke};
 use vello_cpu::{Pixmap, RenderContext, RenderSettings, Resources};
 
 use crate::support::{
-    Result, VERSUS, first_painting, growth, heading, median, milliseconds, plain_lines, versus,
+    Result, VERSUS, first_painting, growth, heading, in_turn, milliseconds, plain_lines, versus,
 };
 
 const RUNS: usize = 15;
@@ -26,6 +26,7 @@ pub fn run() -> Result<()> {
         Ok(growth)
     };
     let (peer, own) = in_turn(
+        RUNS,
         || milliseconds(1, || Ok(layers())),
         || milliseconds(1, prepared),
     )?;
@@ -36,7 +37,11 @@ pub fn run() -> Result<()> {
         Ok((growth.word_length(10)?, growth))
     };
     assert_eq!(symbios()?.state.len(), derived()?.0);
-    let (peer, own) = in_turn(|| milliseconds(1, symbios), || milliseconds(1, derived))?;
+    let (peer, own) = in_turn(
+        RUNS,
+        || milliseconds(1, symbios),
+        || milliseconds(1, derived),
+    )?;
     versus("Deriving `row-of-trees` to 10", peer, own);
 
     let layers = layers();
@@ -49,24 +54,12 @@ pub fn run() -> Result<()> {
         },
     );
     let (peer, own) = in_turn(
+        RUNS,
         || milliseconds(1, || Ok(vello(&mut context, &layers))),
         || first_painting(1, prepared, 10.0),
     )?;
     versus("Painting `plant` 1 to 10 at 1080x1080", peer, own);
     Ok(())
-}
-
-/// The two take turns, so that a machine whose speed drifts treats both alike.
-fn in_turn(
-    mut peer: impl FnMut() -> Result<f64>,
-    own: impl Fn() -> Result<f64>,
-) -> Result<(f64, f64)> {
-    let mut owns = Vec::new();
-    let peer = median(RUNS, || {
-        owns.push(own()?);
-        peer()
-    })?;
-    Ok((peer, median(RUNS, || Ok(owns.pop().unwrap_or_default()))?))
 }
 
 fn symbios() -> Result<symbios::System> {

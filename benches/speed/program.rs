@@ -5,7 +5,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use crate::support::{
-    Result, SYSTEMS, VERSUS, first_painting, growth, heading, median, milliseconds, versus,
+    Result, SYSTEMS, VERSUS, first_painting, growth, heading, in_turn, milliseconds, versus,
 };
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_fiddlehead");
@@ -47,9 +47,7 @@ pub fn frames() -> Result<()> {
     heading(VERSUS);
     let (this, mut peak) = (std::env::current_exe()?.display().to_string(), 0.0);
     for (generation, frames) in [("8", "20"), ("11", "3")] {
-        let peer = median(3, || {
-            frame_time(&run(&this, &["baseline", generation, frames], 0)?)
-        })?;
+        let peer = || frame_time(&run(&this, &["baseline", generation, frames], 0)?);
         let flags = [
             SYSTEMS,
             "-s",
@@ -61,9 +59,8 @@ pub fn frames() -> Result<()> {
             "--time-frames",
             "100",
         ];
-        let own = median(3, || {
-            frame_time(&run(PROGRAM, &flags, 0).inspect(|run| peak = run.megabytes)?)
-        })?;
+        let own = || frame_time(&run(PROGRAM, &flags, 0).inspect(|run| peak = run.megabytes)?);
+        let (peer, own) = in_turn(5, peer, own)?;
         versus(
             &format!("Window frame, Sierpinski 1 to {generation}"),
             peer,

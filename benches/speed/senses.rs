@@ -2,7 +2,7 @@
 
 use fiddlehead::{Growth, System};
 
-use crate::support::{Result, heading, median, milliseconds};
+use crate::support::{Result, heading, middle, milliseconds};
 
 const WORD: &str = "Fiddlehead";
 /// Each one's name, lines of text and height.
@@ -48,8 +48,8 @@ pub fn run() -> Result<()> {
         }
     }
     let mut first = None;
-    for (mut times, (name, lines, height)) in times.into_iter().zip(SHAPES) {
-        let time = median(ROUNDS, || Ok(times.pop().unwrap_or_default()))?;
+    for (times, (name, lines, height)) in times.into_iter().zip(SHAPES) {
+        let time = middle(times);
         let (last, word) = grown(lines, height)?;
         let strokes = word.matches('F').count();
         let ratio = time / *first.get_or_insert(time);

@@ -15,9 +15,26 @@ pub fn growth(name: &str) -> Result<Growth> {
 }
 
 pub fn median(runs: usize, mut measure: impl FnMut() -> Result<f64>) -> Result<f64> {
-    let mut figures = (0..runs).map(|_| measure()).collect::<Result<Vec<f64>>>()?;
+    let figures = (0..runs).map(|_| measure()).collect::<Result<Vec<f64>>>()?;
+    Ok(middle(figures))
+}
+
+/// The median of some figures.
+pub fn middle(figures: impl IntoIterator<Item = f64>) -> f64 {
+    let mut figures: Vec<f64> = figures.into_iter().collect();
     figures.sort_by(f64::total_cmp);
-    Ok(figures[runs / 2])
+    figures[figures.len() / 2]
+}
+
+/// The medians of two that take turns, so that a machine whose speed drifts treats both alike.
+pub fn in_turn(
+    runs: usize,
+    mut peer: impl FnMut() -> Result<f64>,
+    mut own: impl FnMut() -> Result<f64>,
+) -> Result<(f64, f64)> {
+    let rounds = (0..runs).map(|_| Ok((peer()?, own()?)));
+    let (peers, owns): (Vec<f64>, Vec<f64>) = rounds.collect::<Result<_>>()?;
+    Ok((middle(peers), middle(owns)))
 }
 
 /// The time that it takes to make a result, but not to drop it.

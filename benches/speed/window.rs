@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use fiddlehead::{Growth, Presets};
 
 use crate::program::{PROGRAM, frame_time, run};
-use crate::support::{Result, SYSTEMS, heading, median};
+use crate::support::{Result, SYSTEMS, heading, median, middle};
 
 /// A figure for each preset.
 struct Column(&'static str, Vec<(f64, String)>);
@@ -26,7 +26,7 @@ impl Column {
 
     fn print(mut self, unit: &str, reach: f64) {
         self.1.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let median = self.1[self.1.len() / 2].0;
+        let median = middle(self.1.iter().map(|it| it.0));
         let (slowest, name) = &self.1[self.1.len() - 1];
         let over = self.1.iter().filter(|it| it.0 > reach).count();
         println!(
@@ -57,14 +57,9 @@ pub fn presets() -> Result<()> {
                 frame(&["-s", name, "--set", "trail=0.25"])?,
             ]);
         }
-        let middle = |figure: fn(&[f64; 3]) -> f64| {
-            let mut figures: Vec<f64> = rounds.iter().map(figure).collect();
-            figures.sort_by(f64::total_cmp);
-            figures[1]
-        };
-        floors.add(name, middle(|it| it[1]));
-        shipped.add(name, middle(|it| it[0] / it[1]));
-        layered.add(name, middle(|it| it[2] / it[1]));
+        floors.add(name, middle(rounds.iter().map(|it| it[1])));
+        shipped.add(name, middle(rounds.iter().map(|it| it[0] / it[1])));
+        layered.add(name, middle(rounds.iter().map(|it| it[2] / it[1])));
     }
     heading(HEADING);
     floors.print(" ms", 16.7);
