@@ -140,6 +140,16 @@ impl Frame {
         self.high = seen.high.truncate();
     }
 
+    /// A test for balls that are sure not to widen it. Through a lens or in a spin, none is.
+    pub(crate) fn holds(self, camera: Camera) -> impl Fn(DVec3, f64) -> bool {
+        let turn = rotation(camera.yaw, camera.pitch);
+        let is_plain = camera.perspective == 0.0 && camera.spin == 0.0;
+        move |middle, radius| {
+            let seen = (turn * (middle - self.pivot)).truncate();
+            is_plain && (seen - self.low).min(self.high - seen).min_element() > radius
+        }
+    }
+
     pub(crate) fn extent(&self) -> f64 {
         (self.high - self.low).max_element()
     }

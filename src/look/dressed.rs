@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::anatomy::Anatomy;
 use super::foliage::{Crown, Leaf};
 use super::gauge::{FRAME, Gauge};
-use super::gnarl::{Gnarl, Wandering};
+use super::gnarl::{Gnarl, MOST_BOW, Wandering};
 use super::taper::{self, Widths};
 use super::wind::{self, Sway};
 use crate::grammar::{Action, Dice, Piece};
@@ -141,6 +141,20 @@ impl Dressed {
             strokes: self.skeleton.bones.len().max(1) as f64,
             limbs: self.limbs,
         }
+    }
+
+    /// The furthest from its foot that a plant's stroke can get, with its bow, its corners and its leaves.
+    #[inline]
+    pub(super) fn reach(&self, index: usize) -> f64 {
+        let bones = &self.skeleton.bones;
+        let parent = bones[index].parent();
+        let sibling = parent.and_then(|parent| self.anatomy.leader(parent));
+        // Its corners are rounded toward these, by under half the longest as that is bowed.
+        let neighbours = [parent, sibling, self.anatomy.leader(index)];
+        let lengths = neighbours.into_iter().flatten().map(|it| bones[it].length);
+        let longest = f64::from(lengths.fold(bones[index].length, f32::max));
+        let bowed = longest * (1.0 + MOST_BOW * self.dress.gnarl.to_radians());
+        1.5 * bowed + self.crown.as_ref().map_or(0.0, Crown::reach)
     }
 
     /// With the stroke's own width, as at its foot.

@@ -82,6 +82,11 @@ impl Crown {
         f64::from(self.per_tip) * tips as f64 * leaf_outline(self.shape).len() as f64
     }
 
+    /// No corner of even the largest and broadest leaf is this far from its stalk.
+    pub(super) fn reach(&self) -> f64 {
+        1.6 * self.size
+    }
+
     /// Those of a tip that lie behind the limbs, or else those in front.
     pub(super) fn leaves(
         &self,

@@ -17,6 +17,9 @@ use crate::skeleton::{Bone, Skeleton};
 const INHERITED: f32 = 0.7;
 /// The bends along a line: how many whole waves, and how strong.
 const WAVES: [(f32, f32); 2] = [(0.85, 0.75), (2.1, 0.45)];
+/// The most that an end turns from its chord, as a share of `gnarl`: both waves from crest to trough, on
+/// three axes.
+pub(super) const MOST_BOW: f64 = 4.2;
 
 #[derive(Debug, Default)]
 pub(super) struct Gnarl {

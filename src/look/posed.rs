@@ -75,6 +75,15 @@ impl<'a> Posed<'a> {
         }
     }
 
+    /// Where a stroke starts, if the figure is bent at its joints.
+    #[inline]
+    pub(super) fn bent_foot(&self, index: usize) -> Option<DVec3> {
+        match &self.posture {
+            Posture::Bent(joints) => Some(joints.feet[index]),
+            _ => None,
+        }
+    }
+
     pub(super) fn path(&self, index: usize, path: &mut Path) {
         let bone = self.bone(index);
         let [foot, end] = self.dressed.widths[index].ends;

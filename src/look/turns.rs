@@ -13,7 +13,7 @@ pub(super) struct Joints<'a> {
     skeleton: &'a Skeleton,
     /// For each stroke: its whole turn, not that from its parent, and where its foot has gone.
     turns: Cow<'a, [Vec3]>,
-    feet: Vec<DVec3>,
+    pub(super) feet: Vec<DVec3>,
 }
 
 impl<'a> Joints<'a> {

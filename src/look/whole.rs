@@ -12,10 +12,14 @@ use crate::turtle::Sink;
 /// A leaf or a polygon comes in while the pen goes this share of its way.
 const UNFOLDING: f64 = 0.12;
 
+/// Whether a ball, given by its middle and radius, is of no interest.
+pub(crate) type Indifference<'a> = &'a (dyn Fn(DVec3, f64) -> bool + Sync);
+
 pub(crate) struct Whole<'a> {
     posed: Posed<'a>,
     /// How far from the roots the pen has come, as a share of the longest way.
     pen: f64,
+    indifference: Option<Indifference<'a>>,
 }
 
 impl<'a> Whole<'a> {
@@ -27,7 +31,24 @@ impl<'a> Whole<'a> {
         Self {
             posed: Posed::new(dressed, weather),
             pen: drawn.map_or(f64::INFINITY, |drawn| drawn * haste),
+            indifference: None,
         }
+    }
+
+    /// Leaves out strokes that are sure to lie in such a ball, with their leaves.
+    pub(crate) fn without(self, indifference: Indifference<'a>) -> Self {
+        Self {
+            indifference: Some(indifference),
+            ..self
+        }
+    }
+
+    #[inline]
+    fn is_left_out(&self, index: usize) -> bool {
+        self.indifference.is_some_and(|is_dull| {
+            let foot = self.posed.bent_foot(index);
+            foot.is_some_and(|foot| is_dull(foot, self.posed.dressed.reach(index)))
+        })
     }
 
     /// The share of the longest way at which a place on a stroke lies.
@@ -65,6 +86,9 @@ impl<'a> Whole<'a> {
             let Some(bone) = skeleton.bones.get(index) else {
                 break;
             };
+            if self.is_left_out(index) {
+                continue;
+            }
             self.posed.path(index, &mut path);
             if self.pen.is_finite() && !self.cut(index, &mut path) {
                 continue;
@@ -128,9 +152,10 @@ impl<'a> Whole<'a> {
             let mut leaves = dressed
                 .leaves(index, part.pass == Pass::LeavesBehind)
                 .peekable();
-            if leaves.peek().is_some() {
-                self.posed.path(index, &mut path);
+            if leaves.peek().is_none() || self.is_left_out(index) {
+                continue;
             }
+            self.posed.path(index, &mut path);
             for leaf in leaves {
                 let swell = self.unfolded(self.way_to(index, leaf.along));
                 if swell > 0.0 {
