@@ -1,12 +1,14 @@
 //! The library beside other crates, in one process.
 
+use fiddlehead::{Growth, Presets};
 use lindenmayer::LSystem;
 use vello_cpu::color::AlphaColor;
 use vello_cpu::kurbo::{BezPath, Rect, Stroke};
 use vello_cpu::{Pixmap, RenderContext, RenderSettings, Resources};
 
 use crate::support::{
-    Result, VERSUS, first_painting, growth, heading, in_turn, milliseconds, plain_lines, versus,
+    Result, SYSTEMS, VERSUS, first_painting, growth, heading, in_turn, milliseconds, plain_lines,
+    versus,
 };
 
 const RUNS: usize = 15;
@@ -20,8 +22,9 @@ pub fn run() -> Result<()> {
             .map(|generation| plain_lines(&plant, generation, 25.0))
             .collect::<Vec<_>>()
     };
+    let system = Presets::open(SYSTEMS)?.system("plant")?;
     let prepared = || {
-        let mut growth = growth("plant")?;
+        let mut growth = Growth::new(&system, 1);
         growth.prepare(10.0)?;
         Ok(growth)
     };

@@ -30,6 +30,12 @@ impl Grammar {
             is_steady: lists
                 .map(|(list, &claims)| self.is_steady(list, claims))
                 .collect(),
+            lifespans: self
+                .rules
+                .by_kind
+                .iter()
+                .map(|it| self.lifespan(it))
+                .collect(),
             claims,
             minds_obstacles: self.asking(Sense::minds_obstacles).is_some(),
             grows_at_tips: queries.iter().all(Option::is_none) && self.grows_at_tips(),
@@ -47,6 +53,16 @@ impl Grammar {
         choices().all(|choice| choice.totals.is_some())
             && !conditions().any(varies)
             && (!claims || conditions().any(|it| it.expr.asks(Sense::claims_room)))
+    }
+
+    fn lifespan(&self, choices: &[usize]) -> f64 {
+        let lifespan = |&choice: &usize| {
+            let condition = self.rules.choices[choice].condition.as_ref();
+            condition
+                .and_then(|it| it.expr.lifespan())
+                .unwrap_or(f64::INFINITY)
+        };
+        choices.iter().map(lifespan).fold(0.0, f64::max)
     }
 
     fn grows_at_tips(&self) -> bool {

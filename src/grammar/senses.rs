@@ -58,6 +58,8 @@ pub(crate) struct Needs {
     pub(crate) waits: bool,
     /// For each kind, whether one that no rule matches stays so, once it has no room within reach.
     pub(crate) is_steady: Vec<bool>,
+    /// For each kind, an age from which no rule matches it, or infinity.
+    pub(crate) lifespans: Vec<f64>,
     /// Whether a rule's text asks about other strokes.
     pub(crate) minds_obstacles: bool,
     /// Whether it has senses, and each rule rewrites one module at the end of a branch, whatever is near.

@@ -48,6 +48,14 @@ impl Plant {
             && !self.lacks_morph(from, to)
     }
 
+    /// Whether the growth from a generation is ready, and so small and slow that a few more like it
+    /// would all be kept.
+    pub(crate) fn keeps_several(&self, generation: u32) -> bool {
+        let is_small = |morph: &Morph| morph.size() <= KEPT_SEGMENTS / 5;
+        self.morph_from(generation).is_some_and(is_small)
+            && self.length(generation + 1) <= 2 * self.length(generation)
+    }
+
     /// Derives the words that `time` needs, and gives the generations on either side of it.
     fn reach_time(&mut self, time: f64) -> Result<(u32, u32)> {
         if time > MAX_GENERATION.into() {

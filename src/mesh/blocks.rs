@@ -41,6 +41,12 @@ pub(crate) struct Block {
 }
 
 impl Block {
+    /// How many starts are listed before the ends.
+    #[inline(always)]
+    pub(crate) fn starts(&self) -> usize {
+        if self.is_chain { 1 } else { self.len }
+    }
+
     /// Starts its segments on their way from memory.
     #[inline(always)]
     pub(crate) fn prefetch(&self) {
@@ -123,9 +129,14 @@ impl Mesh {
         end: usize,
         axis: usize,
     ) -> &'a [f32] {
-        let starts = if block.is_chain { 1 } else { block.len };
-        let first = (side * self.axes + axis) * (starts + block.len) + end * starts;
-        &block.coordinates[first..][..block.len]
+        &self.planes(block, side, axis)[end * block.starts()..][..block.len]
+    }
+
+    /// The same for both ends: the starts that are listed, and then the ends.
+    #[inline(always)]
+    pub(crate) fn planes<'a>(&self, block: &'a Block, side: usize, axis: usize) -> &'a [f32] {
+        let length = block.starts() + block.len;
+        &block.coordinates[(side * self.axes + axis) * length..][..length]
     }
 
     /// Whether all of a block has one ink.

@@ -1,5 +1,6 @@
 //! Packs strokes into a mesh as the turtle makes them.
 
+use fearless_simd::{Level, dispatch};
 use glam::DVec3;
 
 use super::blocks::{BLOCK, Mesh, Polygon};
@@ -74,7 +75,8 @@ impl<const N: usize> MeshBuilder<N> {
     fn flush(&mut self) {
         self.mesh.size += self.draft.len;
         if self.draft.len > 0 && self.mesh.size <= self.limit {
-            let (block, is_finite) = self.draft.pack(self.mesh.axes);
+            let (block, is_finite) =
+                dispatch!(Level::new(), _simd => self.draft.pack(self.mesh.axes));
             block.inks.iter().for_each(|ink| self.note(ink.color));
             self.mesh.is_finite &= is_finite;
             self.mesh.bounds = self.mesh.bounds.union(block.bounds);

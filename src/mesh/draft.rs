@@ -85,19 +85,20 @@ impl<const N: usize> Draft<N> {
     }
 
     /// With whether all its coordinates are finite. It must have a segment.
+    #[inline(always)]
     pub(super) fn pack(&mut self, axes: usize) -> (Block, bool) {
         let len = self.len;
         let (bounds, is_finite) = self.bounds(axes);
         let scale = bounds.extent().max(f64::MIN_POSITIVE);
         let is_chain = self.sides.iter().all(|[starts, ends]| {
-            (0..axes).all(|axis| starts[axis][1..len] == ends[axis][..len - 1])
+            (0..axes).all(|axis| are_equal(&starts[axis][1..len], &ends[axis]))
         });
 
         let tapers = !self.tips.is_empty();
         if tapers {
             self.complete_tips();
         }
-        let is_even = !tapers && self.inks[..len].iter().all(|it| *it == self.inks[0]);
+        let is_even = !tapers && are_alike(self.inks[..len].as_flattened(), N);
         let inks = self.inks[..if is_even { 1 } else { len }].as_flattened();
         let tips = self.tips.as_flattened();
         let widths = inks.iter().map(|ink| &ink.width).chain(tips);
@@ -115,6 +116,7 @@ impl<const N: usize> Draft<N> {
         (block, is_finite)
     }
 
+    #[inline(always)]
     fn bounds(&self, axes: usize) -> (Bounds, bool) {
         let mut bounds = Bounds {
             low: DVec3::ZERO,
@@ -133,6 +135,7 @@ impl<const N: usize> Draft<N> {
         (bounds, is_finite)
     }
 
+    #[inline(always)]
     fn coordinates(&self, axes: usize, is_chain: bool, origin: DVec3, scale: f64) -> Box<[f32]> {
         let starts = if is_chain { 1 } else { self.len };
         let inverse = 1.0 / scale;
@@ -149,7 +152,24 @@ impl<const N: usize> Draft<N> {
     }
 }
 
-const LANES: usize = 4;
+/// These two look at every item, since a loop that may stop early takes them one at a time.
+#[inline(always)]
+fn are_equal(first: &[f64], second: &[f64]) -> bool {
+    first
+        .iter()
+        .zip(second)
+        .fold(true, |all, (a, b)| all & (a == b))
+}
+
+#[inline(always)]
+fn are_alike(inks: &[Ink], sides: usize) -> bool {
+    let pairs = inks.iter().zip(&inks[sides..]);
+    pairs.fold(true, |all, (a, b)| {
+        all & (a.color == b.color) & (a.width == b.width)
+    })
+}
+
+const LANES: usize = 8;
 
 /// The range of some numbers, in lanes that do not wait for each other.
 struct Span {

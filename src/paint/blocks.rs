@@ -5,25 +5,24 @@ use glam::Vec2;
 
 use super::band::Band;
 use super::coverage::LANES;
-use super::project::{Line, Projected};
+use super::project::{Along, Line, Projected};
 use super::specks::{Lanes, Specks};
 use crate::mesh::{BLOCK, Block};
 
 impl Band {
-    /// `COLORED` is false in a layer of one colour.
+    /// `COLORED` is false in a layer of one colour. `room` is only to work in.
     #[inline(always)]
     pub(super) fn block<S: Simd, const COLORED: bool>(
         &mut self,
         simd: S,
         projected: Projected<'_>,
         block: &Block,
+        room: &mut [Along; 2],
     ) {
         let run = projected.run(block);
         let count = block.len.div_ceil(run).min(BLOCK);
-        let mut x = [[0.0; BLOCK]; 2];
-        let mut y = [[0.0; BLOCK]; 2];
-        projected.along(block, 0, run, &mut x);
-        projected.along(block, 1, run, &mut y);
+        projected.place(block, run, room);
+        let [x, y] = room;
 
         let [top, bottom] = self.rows();
         let pad = projected.projection.reach(block.widest);
@@ -38,8 +37,8 @@ impl Band {
             let mut lanes = Lanes::MAX >> ((group + 1) * LANES).saturating_sub(count);
             if let Some(radius) = radius {
                 let specks = Specks {
-                    x: [x[0].as_chunks().0[group], x[1].as_chunks().0[group]],
-                    y: [y[0].as_chunks().0[group], y[1].as_chunks().0[group]],
+                    x: x.group(group * LANES),
+                    y: y.group(group * LANES),
                     radius,
                 };
                 lanes = self.specks(simd, &specks, lanes);
@@ -48,8 +47,8 @@ impl Band {
             while lanes != 0 {
                 let index = group * LANES + lanes.trailing_zeros() as usize;
                 lanes &= lanes - 1;
-                let from = Vec2::new(x[0][index], y[0][index]);
-                let to = Vec2::new(x[1][index], y[1][index]);
+                let from = Vec2::new(x.at(0, index), y.at(0, index));
+                let to = Vec2::new(x.at(1, index), y.at(1, index));
                 if from.max(to).y + pad > top && from.min(to).y - pad < bottom {
                     let (radii, color) = even.unwrap_or_else(|| projected.pen(block, index));
                     let ends = [from, to];

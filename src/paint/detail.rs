@@ -46,7 +46,7 @@ impl Projected<'_> {
         if tolerance == 0.0 || tips.is_some() {
             return first;
         }
-        let point = |end: usize, index: usize| Vec2::new(x[end][index], y[end][index]);
+        let point = |end: usize, index: usize| Vec2::new(x.at(end, index), y.at(end, index));
         let start = point(0, first);
         let mut length = start.distance(point(1, first));
         for next in first + 1..segments.end {

@@ -1,8 +1,8 @@
 //! How much of each pixel of a band a polygon covers, eight pixels at a time.
 //!
 //! Each edge notes how it changes the coverage from one row to the next, and those steps are summed down
-//! the columns. Rasterizers for type sum along rows, one pixel after another, and with one of those
-//! a frame of `menger-sponge` took about half as long again.
+//! the columns. Rasterizers for type sum along rows, one pixel after another, which leaves the
+//! lanes nothing to do.
 
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;

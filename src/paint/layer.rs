@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::band::Band;
 use super::bins::Bins;
 use super::marks::{Mark, Marks, is_on_screen};
-use super::project::Projected;
+use super::project::{Along, Projected};
 use crate::base::color::Rgba;
 use crate::base::view::Size;
 use crate::growth::Content;
@@ -91,6 +91,7 @@ impl<'a> Layer<'a> {
         if self.is_solid {
             band.clear_depth();
         }
+        let mut room = [Along::NEW; 2];
         for (place, &Item { sheet, index, .. }) in items.iter().enumerate() {
             match &self.sheets[sheet as usize].0 {
                 Sheet::Marks(marks) => paint_mark(simd, band, marks, index),
@@ -102,9 +103,9 @@ impl<'a> Layer<'a> {
                         blocks[next.index as usize].prefetch();
                     }
                     if self.color.is_some() {
-                        band.block::<S, false>(simd, *projected, block);
+                        band.block::<S, false>(simd, *projected, block, &mut room);
                     } else {
-                        band.block::<S, true>(simd, *projected, block);
+                        band.block::<S, true>(simd, *projected, block, &mut room);
                     }
                 }
             }

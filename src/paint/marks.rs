@@ -8,13 +8,13 @@ use glam::{DVec2, DVec3, Vec2};
 use rayon::prelude::*;
 
 use super::clip::clip;
-use super::project::{Line, Projected};
+use super::project::{Along, Line, Projected};
 use super::relief;
 use super::relief::Slope;
 use crate::base::bounds::Bounds;
 use crate::base::color::Rgba;
 use crate::base::view::Size;
-use crate::mesh::{BLOCK, Polygon, Stretch};
+use crate::mesh::{Polygon, Stretch};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Mark {
@@ -140,7 +140,7 @@ impl Marks {
     ) {
         let mut polygons = polygons.iter().peekable();
         let mut buffers = Default::default();
-        let mut axes = [[[0.0; BLOCK]; 2]; 3];
+        let mut axes = [Along::NEW; 3];
         let mut next = 0;
         let depth = projected.projection.depth;
         for block in &projected.mesh.blocks {
@@ -153,9 +153,7 @@ impl Marks {
             {
                 continue;
             }
-            axes.iter_mut()
-                .enumerate()
-                .for_each(|(axis, out)| projected.along(block, axis, 1, out));
+            projected.place(block, 1, &mut axes);
             let [x, y, z] = &axes;
             let stop = segments.end.min(next) - first;
             let mut index = segments.start.saturating_sub(first);
@@ -169,10 +167,10 @@ impl Marks {
                     .map_or(stop, |it| stop.min(it.after - first));
                 let last = projected.chord(block, [x, y], index..clear, tolerance);
                 let (radii, color) = projected.pen(block, index);
-                let ends =
-                    [(0, index), (1, last)].map(|(end, at)| Vec2::new(x[end][at], y[end][at]));
+                let ends = [(0, index), (1, last)]
+                    .map(|(end, at)| Vec2::new(x.at(end, at), y.at(end, at)));
                 let mut line = Line { ends, radii, color };
-                let depths = [z[0][index], z[1][index]];
+                let depths = [z.at(0, index), z.at(1, index)];
                 if depth.is_solid() {
                     self.slopes
                         .push(relief::set_back(&mut line, depths, projected));

@@ -2,6 +2,7 @@
 
 use glam::{DVec2, DVec3, Vec2};
 
+use super::coverage::{Cell, LANES};
 use crate::base::bounds::Bounds;
 use crate::base::color::Rgba;
 use crate::growth::Projection;
@@ -61,7 +62,32 @@ pub(crate) struct Projected<'a> {
 }
 
 /// One screen axis of both ends of a block's segments.
-pub(super) type Along = [[f32; BLOCK]; 2];
+#[repr(C, align(64))]
+pub(super) struct Along {
+    /// With room to read a whole group at the end.
+    values: [f32; 2 * BLOCK + LANES],
+    /// Where the ends follow the starts. In a chain they overlap.
+    ends: usize,
+}
+
+impl Along {
+    pub(super) const NEW: Self = Self {
+        values: [0.0; _],
+        ends: 0,
+    };
+
+    #[inline(always)]
+    pub(super) fn at(&self, end: usize, index: usize) -> f32 {
+        self.values[end * self.ends + index]
+    }
+
+    /// The starts and the ends of eight segments.
+    #[inline(always)]
+    pub(super) fn group(&self, first: usize) -> [Cell; 2] {
+        let cell = |at: usize| self.values[at..at + LANES].as_chunks().0[0];
+        [cell(first), cell(self.ends + first)]
+    }
+}
 
 impl Projected<'_> {
     /// Whether what is drawn last may lie behind what is drawn first.
@@ -84,25 +110,27 @@ impl Projected<'_> {
         }
     }
 
-    /// Fills `out` with the screen's `axis`, for a line along each `run` of segments.
+    /// Fills `out` with the first axes of the screen, for a line along each `run` of segments.
     #[inline(always)]
-    pub(super) fn along(&self, block: &Block, axis: usize, run: usize, out: &mut Along) {
-        let origin = self.projection.point(block.bounds.low)[axis] as f32;
-        let steps = self.projection.steps(block.scale).row(axis);
+    pub(super) fn place(&self, block: &Block, run: usize, out: &mut [Along]) {
+        let origin = self.projection.point(block.bounds.low).as_vec3();
+        let steps = self.projection.steps(block.scale);
         let weights = if self.mesh.sides == 1 {
-            [1.0, 0.0]
+            &[1.0][..]
         } else {
-            [1.0 - self.weight, self.weight]
+            &[1.0 - self.weight, self.weight]
         };
-        for (end, out) in out.iter_mut().enumerate() {
-            let out = &mut out[..block.len.div_ceil(run)];
-            out.fill(origin);
-            for (side, weight) in weights.into_iter().enumerate().take(self.mesh.sides) {
+        let count = block.len.div_ceil(run);
+        for (axis, out) in out.iter_mut().enumerate() {
+            out.ends = if run == 1 { block.starts() } else { count };
+            let sums = &mut out.values[..out.ends + count];
+            sums.fill(origin[axis]);
+            for (side, weight) in weights.iter().enumerate() {
                 for source in 0..self.mesh.axes {
-                    let factor = (steps[source] * weight) as f32;
+                    let factor = (steps.col(source)[axis] * weight) as f32;
                     if factor != 0.0 {
-                        let plane = self.mesh.plane(block, side, end, source);
-                        add_scaled(out, plane, end, run, factor);
+                        let values = self.mesh.planes(block, side, source);
+                        add_scaled(sums, values, block.len, run, factor);
                     }
                 }
             }
@@ -130,21 +158,19 @@ impl Projected<'_> {
     }
 }
 
-/// The first segment of a run, or its last.
+/// `values` has the starts and the ends of so many `segments`, and `sums` those of their runs.
 #[inline(always)]
-fn end_of_run(index: usize, end: usize, run: usize, segments: usize) -> usize {
-    (index * run + end * (run - 1)).min(segments - 1)
-}
-
-#[inline(always)]
-fn add_scaled(sums: &mut [f32], plane: &[f32], end: usize, run: usize, factor: f32) {
+fn add_scaled(sums: &mut [f32], values: &[f32], segments: usize, run: usize, factor: f32) {
     if run == 1 {
-        for (sum, value) in sums.iter_mut().zip(plane) {
+        for (sum, value) in sums.iter_mut().zip(values) {
             *sum += value * factor;
         }
-    } else {
-        for (index, sum) in sums.iter_mut().enumerate() {
-            *sum += plane[end_of_run(index, end, run, plane.len())] * factor;
-        }
+        return;
+    }
+    let (starts, ends) = sums.split_at_mut(sums.len() / 2);
+    let before_ends = values.len() - segments - 1;
+    for (index, (start, end)) in starts.iter_mut().zip(ends).enumerate() {
+        *start += values[index * run] * factor;
+        *end += values[before_ends + segments.min((index + 1) * run)] * factor;
     }
 }

@@ -4,10 +4,13 @@ use glam::DVec3;
 
 pub(super) const GROUP: usize = 8;
 
+/// Axis by axis.
+pub(super) type Group = [[f64; GROUP]; 3];
+
 #[derive(Debug, Default)]
 pub(super) struct Points {
-    /// Axis by axis. The last is filled up with NaN, which is near to nothing.
-    pub(super) groups: Vec<[[f64; GROUP]; 3]>,
+    /// The last is filled up with NaN, which is near to nothing.
+    groups: Vec<Group>,
     len: usize,
 }
 
@@ -30,6 +33,18 @@ impl Points {
         let [xs, ys, zs] = &self.groups[index / GROUP];
         let lane = index % GROUP;
         DVec3::new(xs[lane], ys[lane], zs[lane])
+    }
+
+    /// The groups that hold some of 64 points, each with its place among the eight. A bit must be set.
+    #[inline(always)]
+    pub(super) fn groups_of(
+        &self,
+        word: usize,
+        bits: u64,
+    ) -> impl Iterator<Item = (usize, &Group)> {
+        let first = bits.trailing_zeros() as usize / GROUP;
+        let last = bits.ilog2() as usize / GROUP;
+        (first..).zip(&self.groups[word * 64 / GROUP..][first..=last])
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = DVec3> {

@@ -6,9 +6,11 @@
 
 use std::ops::Range;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch};
 use glam::DVec3;
 
-use super::points::Points;
+use super::points::{GROUP, Points};
 use super::segment::Segment;
 use crate::base::bounds::Bounds;
 use crate::base::diagnostic::Diagnostic;
@@ -170,33 +172,28 @@ impl Room {
     pub(super) fn use_up(&self, used: &mut [u64], strokes: &[Segment]) {
         let radius = USED_WITHIN * self.step;
         let mut near = Vec::new();
-        for stroke in strokes {
-            let low = stroke.from.min(stroke.to) - radius;
-            let high = stroke.from.max(stroke.to) + radius;
-            self.free(used, low, high, |word, bits| {
-                let is_near = |bit: usize| {
-                    stroke.distance_squared(self.points.get(word * 64 + bit)) < radius * radius
-                };
-                near.push((
-                    word,
-                    ones(bits).fold(0, |near, bit| near | u64::from(is_near(bit)) << bit),
-                ));
-            });
-            for (word, bits) in near.drain(..) {
-                used[word] |= bits;
+        dispatch!(Level::new(), simd => {
+            for stroke in strokes {
+                let low = stroke.from.min(stroke.to) - radius;
+                let high = stroke.from.max(stroke.to) + radius;
+                self.free(used, low, high, #[inline(always)] |word, free| {
+                    near.push((word, self.near(simd, word, free, stroke, radius)));
+                });
+                near.drain(..).for_each(|(word, bits)| used[word] |= bits);
             }
-        }
+        });
     }
-}
 
-/// The places of the bits that are set, from the lowest.
-#[inline(always)]
-pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(lowest)
-    })
+    /// Those of a word's `free` points that are within `radius` of a stroke.
+    #[inline(always)]
+    fn near<S: Simd>(&self, simd: S, word: usize, free: u64, stroke: &Segment, radius: f64) -> u64 {
+        let mut near = 0;
+        for (index, group) in self.points.groups_of(word, free) {
+            let squares = stroke.distances_squared(simd, group);
+            near |= squares.simd_lt(radius * radius).to_bitmask() << (index * GROUP);
+        }
+        near & free
+    }
 }
 
 /// With x running fastest.

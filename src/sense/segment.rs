@@ -1,6 +1,10 @@
 //! Distances to a straight stroke.
 
+use fearless_simd::f64x8;
+use fearless_simd::prelude::*;
 use glam::DVec3;
+
+use super::points::Group;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Segment {
@@ -15,6 +19,25 @@ impl Segment {
         let offset = point - self.from;
         let share = offset.dot(along) / along.length_squared().max(f64::MIN_POSITIVE);
         (offset - along * share.clamp(0.0, 1.0)).length_squared()
+    }
+
+    /// The same for eight points, to the bit.
+    #[inline(always)]
+    pub(super) fn distances_squared<S: Simd>(&self, simd: S, [xs, ys, zs]: &Group) -> f64x8<S> {
+        let along = self.to - self.from;
+        let x = f64x8::load_array(simd, *xs) - self.from.x;
+        let y = f64x8::load_array(simd, *ys) - self.from.y;
+        let z = f64x8::load_array(simd, *zs) - self.from.z;
+        let dot = x * along.x + y * along.y + z * along.z;
+        let share = (dot / along.length_squared().max(f64::MIN_POSITIVE))
+            .max(0.0)
+            .min(1.0);
+        let [x, y, z] = [
+            x - share * along.x,
+            y - share * along.y,
+            z - share * along.z,
+        ];
+        x * x + y * y + z * z
     }
 
     /// Whether it is in a ray's way when it is so thick. One that the ray starts in does not count.

@@ -6,8 +6,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
 use glam::DVec3;
 
-use super::points::GROUP;
-use super::room::{REACH, Room, ones};
+use super::points::{GROUP, Group};
+use super::room::{REACH, Room};
 use super::survey::Bud;
 use crate::grammar::Id;
 
@@ -80,7 +80,7 @@ impl Room {
             #[inline(always)]
             |word, free| {
                 let bids = bids[word].get_or_insert_with(Bids::none);
-                let groups = &self.points.groups[word * 64 / GROUP..];
+                let groups = self.points.groups_of(word, free);
                 let [near, tied] = bids.add(simd, bid, groups, free);
                 has_room |= near != 0;
                 let holders = bids.buds.as_flattened_mut();
@@ -106,17 +106,15 @@ impl Bids {
 
     /// Gives those of the `free` points that are within reach, and those that another bud is as near to.
     #[inline(always)]
-    fn add<S: Simd>(
+    fn add<'a, S: Simd>(
         &mut self,
         simd: S,
         bid: Bid,
-        groups: &[[[f64; GROUP]; 3]],
+        groups: impl Iterator<Item = (usize, &'a Group)>,
         free: u64,
     ) -> [u64; 2] {
         let [mut near, mut tied] = [0; 2];
-        let first = free.trailing_zeros() as usize / GROUP;
-        let last = free.ilog2() as usize / GROUP;
-        for (index, [xs, ys, zs]) in (first..).zip(&groups[first..=last]) {
+        for (index, [xs, ys, zs]) in groups {
             let x = f64x8::load_array(simd, *xs) - bid.eye.x;
             let y = f64x8::load_array(simd, *ys) - bid.eye.y;
             let z = f64x8::load_array(simd, *zs) - bid.eye.z;
@@ -142,4 +140,14 @@ pub(super) fn eye(bud: &Bud, step: f64) -> DVec3 {
 /// Of two that are alike in all else, the elder wins.
 pub(super) fn rank(bud: &Bud) -> (u32, Id) {
     (bud.id.born(), bud.id)
+}
+
+/// The places of the bits that are set, from the lowest.
+#[inline(always)]
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(lowest)
+    })
 }

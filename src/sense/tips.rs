@@ -116,6 +116,7 @@ impl Tips {
 /// The generation that is being made.
 struct Next<'a, P> {
     grammar: &'a Grammar,
+    generation: u32,
     turtle: Turtle<'a, P>,
     tips: Tips,
     history: History,
@@ -127,6 +128,7 @@ impl<'a, P: Pose> Next<'a, P> {
     fn new(grammar: &'a Grammar, setting: Setting<'a>, history: History) -> Self {
         Self {
             grammar,
+            generation: setting.generation,
             turtle: Turtle::new(setting),
             tips: Tips::default(),
             history,
@@ -191,7 +193,10 @@ impl<'a, P: Pose> Next<'a, P> {
     fn keep(&mut self, module: &Module<'_>, tip: Tip, has_room: bool) {
         let needs = &self.grammar.needs;
         let kind = usize::from(module.index);
-        if needs.is_steady[kind] && !(needs.claims[kind] && has_room) {
+        let age = self.generation.saturating_sub(module.id().born());
+        // One that claims room takes it from others at any age.
+        let is_too_old = !needs.claims[kind] && f64::from(age) >= needs.lifespans[kind];
+        if is_too_old || needs.is_steady[kind] && !(needs.claims[kind] && has_room) {
             self.tips.asks_for_room |= needs.claims[kind];
         } else {
             self.tips.word.push(module);

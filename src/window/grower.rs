@@ -8,6 +8,10 @@ use super::worker::Worker;
 use crate::base::diagnostic::{Error, Result};
 use crate::growth::Plant;
 
+/// Where generations pass quickly, so many seconds of them are made ahead, to make up for a slow one.
+const LEAD: f64 = 0.25;
+const MOST_AHEAD: f64 = 4.0;
+
 /// Why the plant grows no further.
 #[derive(Clone, Debug)]
 pub(super) struct Ceiling {
@@ -105,16 +109,19 @@ impl Grower {
         is_ready
     }
 
-    /// Starts on the growth that follows `time`, or that comes before it. Nothing past the last
-    /// generation is made unasked, since it may be far larger.
-    pub(super) fn look_ahead(&mut self, time: f64, backward: bool) {
-        let next = if backward {
-            time.floor() - 0.5
-        } else {
-            time.ceil() + 0.5
+    /// Starts on the growth that follows `time`, or that comes before it. A generation takes `pace`
+    /// seconds. Nothing past the last is made unasked, since it may be far larger.
+    pub(super) fn look_ahead(&mut self, time: f64, backward: bool, pace: f64) {
+        let (first, step) = match backward {
+            true => (time.floor() - 0.5, -1.0),
+            false => (time.ceil() + 0.5, 1.0),
         };
-        if next > 0.0 && (backward || next < self.growth.last.unwrap_or(0).into()) {
-            self.request(next);
+        let count = (LEAD / pace).ceil().clamp(1.0, MOST_AHEAD) as u32;
+        for next in (0..count).map(|ahead| first + step * f64::from(ahead)) {
+            let is_wanted = next > 0.0 && (backward || next < self.growth.last.unwrap_or(0).into());
+            if !(is_wanted && self.request(next) && self.growth.keeps_several(next as u32)) {
+                return;
+            }
         }
     }
 }

@@ -126,7 +126,7 @@ impl Sketch {
         self.branch.advance(&plant, next.time, seconds);
         self.shown = Some((plant, next.time));
         self.hold_easel();
-        self.grower.look_ahead(next.time, next.is_shrinking());
+        self.grower.look_ahead(next.time, next.is_shrinking(), pace);
         true
     }
 }

@@ -326,7 +326,12 @@ fn faults_are_told_with_their_remedies() {
 const WALKS: &str = "interpretation = 'F : generation < 0 -> G'";
 
 /// Rules that end branches, and use each sense, leaves that change, chance, and buds that come to rest.
-const AT_TIPS: [&str; 10] = [
+const AT_TIPS: [&str; 12] = [
+    // Tips that grow too old for their rules, and some that only seem to.
+    "A : y() < 99 -> [B(0)] [C(0)] FA\nB(n) : random(0, 2) < 1 && age <= 4.5 && n < 9 -> B(n + 1)\n\
+     C(n) : age < 2 -> C(n + 1)\nC(n) : age > 3 && age < 6 -> C(n * 2)",
+    "A : y() < 99 -> [B(0)] [C(0)] [D] FA\nB(n) : age < 2 || age > 5 -> B(n + 1)\n\
+     C(n) : !(n < 9 && age < 3) -> C(n + 1)\nD : space() > 0 && age < 2 -> FD",
     // Buds that wait in the shade, first of strokes that stay and then of leaves that fall.
     "A : age > 1 -> F(1 + light()) [+(50) A] [^(70) A] -A\nA -> [C(light())] A",
     "A : age > 1 -> F [+(50) A] [L(2)] -A\nA -> [C(light())] A\nL(s) : s > 3 ->",

@@ -11,13 +11,13 @@ use rayon::prelude::*;
 use super::allowance::Allowance;
 use super::context::Context;
 use super::stamps::Stamps;
-use super::step::{Chunk, Step, take};
+use super::step::{Chunk, Fate, Step, take};
 use crate::base::diagnostic::Diagnostic;
 use crate::grammar::alphabet::Action;
 use crate::grammar::compiled::{CUT, Grammar, JOINED};
 use crate::grammar::expr::eval::Scope;
 use crate::grammar::lineage::{Dice, Id, Reroll};
-use crate::grammar::rule::Choice;
+use crate::grammar::rule::{Choice, Fault};
 use crate::grammar::senses::Senses;
 use crate::grammar::word::{Modules, Word};
 
@@ -76,6 +76,7 @@ impl Grammar {
             grammar: self,
             parent,
             context,
+            fates: Fate::of_all(self),
             stamps: Stamps::new(self, generation),
             dice,
             generation,
@@ -88,31 +89,15 @@ impl Grammar {
         let chunks = self.chunks(parent, length);
 
         let mut productions = vec![0; parent.len()];
-        productions
-            .par_chunks_mut(length)
-            .zip(&chunks)
-            .for_each(|(out, chunk)| step.choose_all(chunk, out));
-        if self.removes {
-            self.mark_removed(parent, &mut productions);
-        }
-        let sizes: Vec<_> = productions
-            .par_chunks(length)
-            .zip(&chunks)
-            .map(|(taken, chunk)| step.size(chunk, taken))
-            .collect();
-        let sizes = sizes
-            .into_iter()
-            .collect::<Result<Vec<_>, _>>()
+        let sizes = self
+            .choose(&step, &chunks, length, &mut productions)
             .map_err(|fault| fault.in_generation(generation))?;
         let (modules, slots) = sizes
             .iter()
             .fold((0, 0), |sum, size| (sum.0 + size.0, sum.1 + size.1));
         allowance.check(modules, slots, generation)?;
 
-        let mut word = Word {
-            kinds: vec![0; modules],
-            data: vec![0; slots],
-        };
+        let mut word = blank_word(modules, slots);
         let mut kinds = &mut word.kinds[..];
         let mut data = &mut word.data[..];
         let outputs: Vec<_> = sizes
@@ -129,6 +114,27 @@ impl Grammar {
             Some(fault) => Err(fault.in_generation(generation)),
             None => Ok(Derived { word, productions }),
         }
+    }
+
+    /// Fills in the productions of chunks of this `length`, and gives the modules and data that each makes.
+    fn choose<'a>(
+        &self,
+        step: &Step<'a>,
+        chunks: &[Chunk<'_>],
+        length: usize,
+        productions: &mut [u16],
+    ) -> Result<Vec<(usize, usize)>, Fault<'a>> {
+        let work = productions.par_chunks_mut(length).zip(chunks);
+        let sizes: Vec<_> = if self.removes {
+            work.for_each(|(out, chunk)| step.choose_all(chunk, out));
+            self.mark_removed(step.parent, productions);
+            let work = productions.par_chunks(length).zip(chunks);
+            work.map(|(taken, chunk)| step.size(chunk, taken)).collect()
+        } else {
+            work.map(|(out, chunk)| step.choose_and_size(chunk, out))
+                .collect()
+        };
+        sizes.into_iter().collect()
     }
 
     pub(crate) fn chunks<'a>(&'a self, word: &'a Word, length: usize) -> Vec<Chunk<'a>> {
@@ -197,4 +203,14 @@ impl Grammar {
             }
         }
     }
+}
+
+/// Clearing a long one takes long enough to share.
+fn blank_word(modules: usize, slots: usize) -> Word {
+    let (kinds, data) = if modules > 16 * CHUNK {
+        rayon::join(|| vec![0; modules], || vec![0; slots])
+    } else {
+        (vec![0; modules], vec![0; slots])
+    };
+    Word { kinds, data }
 }

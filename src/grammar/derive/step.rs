@@ -18,10 +18,38 @@ pub(crate) struct Chunk<'a> {
     pub(crate) modules: Modules<'a>,
 }
 
+/// What every module of one kind becomes.
+pub(super) struct Fate {
+    production: u16,
+    modules: usize,
+    slots: usize,
+}
+
+impl Fate {
+    /// One for each kind, unless a rule depends on something.
+    pub(super) fn of_all(grammar: &Grammar) -> Option<Vec<Self>> {
+        let fate = |production: u16| {
+            let successor = &grammar.productions[usize::from(production)];
+            Self {
+                production,
+                modules: successor.kinds.len(),
+                slots: successor.slots.len(),
+            }
+        };
+        grammar
+            .rules
+            .certain
+            .iter()
+            .map(|it| it.map(fate))
+            .collect()
+    }
+}
+
 pub(super) struct Step<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) parent: &'a Word,
     pub(super) context: Option<Context<'a>>,
+    pub(super) fates: Option<Vec<Fate>>,
     pub(super) stamps: Option<Stamps<'a>>,
     pub(super) dice: Dice,
     pub(super) generation: u32,
@@ -29,6 +57,25 @@ pub(super) struct Step<'a> {
 }
 
 impl<'a> Step<'a> {
+    /// Both chooses and counts, in one pass if each kind has one fate.
+    pub(super) fn choose_and_size(
+        &self,
+        chunk: &Chunk<'_>,
+        out: &mut [u16],
+    ) -> Result<(usize, usize), Fault<'a>> {
+        let Some(fates) = &self.fates else {
+            self.choose_all(chunk, out);
+            return self.size(chunk, out);
+        };
+        let mut size = (0, 0);
+        for (out, &kind) in out.iter_mut().zip(chunk.modules.kinds) {
+            let fate = &fates[usize::from(kind)];
+            *out = fate.production;
+            size = (size.0 + fate.modules, size.1 + fate.slots);
+        }
+        Ok(size)
+    }
+
     pub(super) fn choose_all(&self, chunk: &Chunk<'_>, out: &mut [u16]) {
         let certain = &self.grammar.rules.certain;
         let mut values = Vec::new();
@@ -37,12 +84,6 @@ impl<'a> Step<'a> {
             kinds,
             mut data,
         } = chunk.modules;
-        if certain.iter().all(Option::is_some) {
-            out.iter_mut()
-                .zip(kinds)
-                .for_each(|(out, &kind)| *out = certain[usize::from(kind)].unwrap_or(FAULT));
-            return;
-        }
         for ((at, &index), out) in (chunk.start..).zip(kinds).zip(out) {
             let module = Module {
                 index,
