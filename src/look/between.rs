@@ -272,7 +272,8 @@ impl Figure<2> for Between<'_> {
             return self.draw_strokes(part, sink);
         }
         let mut scratch = Scratch::default();
-        for link in &self.links.strokes[part.strokes.clone()] {
+        let links = self.links.strokes[part.strokes.clone()].iter();
+        for link in links.filter(|link| link.is_leafy) {
             self.draw_leaves(link, part.pass == Pass::LeavesBehind, &mut scratch, sink);
         }
     }

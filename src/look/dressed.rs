@@ -201,6 +201,15 @@ impl Dressed {
         }
     }
 
+    #[inline]
+    pub(super) fn has_leaves(&self, index: usize) -> bool {
+        let crown = self
+            .crown
+            .as_ref()
+            .filter(|_| self.anatomy.is_tip(&self.skeleton, index));
+        crown.is_some_and(|crown| crown.count(&self.skeleton.bones[index]) > 0)
+    }
+
     /// Those of a stroke that lie behind the limbs, or else those in front.
     #[inline]
     pub(super) fn leaves(&self, index: usize, behind: bool) -> impl Iterator<Item = Leaf> {

@@ -87,6 +87,12 @@ impl Crown {
         1.6 * self.size
     }
 
+    /// How many leaves a tip has.
+    #[inline]
+    pub(super) fn count(&self, twig: &Bone) -> u32 {
+        (self.per_tip + self.dice.luck(twig.id, THINNING).fine() * 0.9999) as u32
+    }
+
     /// Those of a tip that lie behind the limbs, or else those in front.
     pub(super) fn leaves(
         &self,
@@ -94,7 +100,7 @@ impl Crown {
         twig: &Bone,
         behind: bool,
     ) -> impl Iterator<Item = Leaf> {
-        let count = (self.per_tip + self.dice.luck(twig.id, THINNING).fine() * 0.9999) as u32;
+        let count = self.count(twig);
         (0..count).filter_map(move |place| self.leaf(index, twig, place, count, behind))
     }
 

@@ -22,6 +22,8 @@ pub(super) enum Place {
 pub(super) struct Link {
     pub(super) tag: Tag,
     pub(super) places: [Place; 2],
+    /// Whether either side's stroke has leaves. Most have none, and need not be asked in each frame.
+    pub(super) is_leafy: bool,
 }
 
 #[derive(Debug)]
@@ -104,7 +106,13 @@ impl Sink<2> for Links {
     fn curve(&mut self, tag: Tag, points: &[[DVec3; 2]], _: [Ink; 2]) {
         let places =
             [0, 1].map(|side| self.place(side, [points[0][side], points[points.len() - 1][side]]));
-        self.strokes.push(Link { tag, places });
+        let has_leaves = |(dressed, place): (&Arc<Dressed>, Place)| matches!(place, Place::Span { stroke, .. } if dressed.has_leaves(stroke as usize));
+        let is_leafy = self.sides.iter().zip(places).any(has_leaves);
+        self.strokes.push(Link {
+            tag,
+            places,
+            is_leafy,
+        });
     }
 
     fn polygon(&mut self, tag: Tag, corners: &[[DVec3; 2]], ink: [Ink; 2]) {

@@ -79,7 +79,7 @@ impl<'a> Posed<'a> {
     #[inline]
     pub(super) fn bent_foot(&self, index: usize) -> Option<DVec3> {
         match &self.posture {
-            Posture::Bent(joints) => Some(joints.feet[index]),
+            Posture::Bent(joints) => Some(joints.ends(self.bone(index))[0]),
             _ => None,
         }
     }
@@ -110,6 +110,15 @@ impl<'a> Posed<'a> {
         }
     }
 
+    /// Before any ripple.
+    #[inline(always)]
+    fn ends(&self, bone: &Bone) -> [DVec3; 2] {
+        match &self.posture {
+            Posture::Bent(joints) => joints.ends(bone),
+            _ => self.dressed.skeleton.ends(bone),
+        }
+    }
+
     /// Visits the points of a line that may be bowed, rounded at either end, and rippled.
     #[inline]
     fn line(&self, index: usize, mut visit: impl FnMut(f32, DVec3)) {
@@ -120,10 +129,7 @@ impl<'a> Posed<'a> {
         } else {
             None
         };
-        let [from, to] = match &self.posture {
-            Posture::Bent(joints) => joints.ends(index),
-            _ => self.dressed.skeleton.ends(bone),
-        };
+        let [from, to] = self.ends(bone);
         let bow = self.bow(index, to - from);
         let [first, last] = self.roundings(index);
         if bow.is_none() && ripple.is_none() && first.share + last.share == 0.0 {
@@ -186,11 +192,8 @@ impl<'a> Posed<'a> {
     /// A line's direction at its foot (0) or its end (1), as long as its chord.
     #[inline(always)]
     fn tangent(&self, index: usize, end: usize) -> DVec3 {
-        let chord = self.dressed.skeleton.chord(self.bone(index));
-        let Posture::Bent(joints) = &self.posture else {
-            return chord;
-        };
-        let chord = joints.rotate(index, chord);
+        let [from, to] = self.ends(self.bone(index));
+        let chord = to - from;
         self.bow(index, chord).map_or(chord, |bow| chord + bow[end])
     }
 

@@ -57,6 +57,10 @@ impl Rounding {
     /// How many straight pieces keep it within a tenth of a `unit`.
     #[inline]
     pub(super) fn pieces(&self, unit: f64) -> u32 {
+        // Most corners of a large plant are plainly that small, which takes no roots to tell.
+        if self.pull.length_squared() + 0.25 * self.sweep.length_squared() < unit * unit {
+            return 1;
+        }
         let size = (self.pull.length() + 0.5 * self.sweep.length()) / unit;
         ((size / 1.6).sqrt() as u32 + 1).min(12)
     }

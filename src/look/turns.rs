@@ -7,13 +7,14 @@ use std::borrow::Cow;
 
 use glam::{DVec3, Vec3};
 
-use crate::skeleton::Skeleton;
+use crate::skeleton::{Bone, Skeleton};
 
 pub(super) struct Joints<'a> {
     skeleton: &'a Skeleton,
-    /// For each stroke: its whole turn, not that from its parent, and where its foot has gone.
+    /// For each stroke, its whole turn, not that from its parent.
     turns: Cow<'a, [Vec3]>,
-    pub(super) feet: Vec<DVec3>,
+    /// Where the skeleton's points have gone. Only the ends of strokes are filled in.
+    points: Vec<DVec3>,
 }
 
 impl<'a> Joints<'a> {
@@ -21,19 +22,22 @@ impl<'a> Joints<'a> {
         let mut joints = Self {
             skeleton,
             turns,
-            feet: Vec::with_capacity(skeleton.bones.len()),
+            points: skeleton.points.clone(),
         };
-        for bone in &skeleton.bones {
-            let start = skeleton.foot(bone);
-            let foot = bone.parent().map_or(start, |it| joints.carry(it, start));
-            joints.feet.push(foot);
+        for (index, bone) in skeleton.bones.iter().enumerate() {
+            let [foot, end] = bone.ends.map(|it| it as usize);
+            // A line that is joined to its parent has that one's end for its foot.
+            if let Some(parent) = bone.parent().filter(|_| bone.is_curve || !bone.is_joined) {
+                joints.points[foot] = joints.carry(parent, skeleton.points[foot]);
+            }
+            joints.points[end] = joints.carry(index, skeleton.points[end]);
         }
         joints
     }
 
     /// Rodrigues's formula in half-angle tangents, which needs no trigonometry.
     #[inline(always)]
-    pub(super) fn rotate(&self, stroke: usize, vector: DVec3) -> DVec3 {
+    fn rotate(&self, stroke: usize, vector: DVec3) -> DVec3 {
         let half = self.turns[stroke] / 2.0;
         let tangent = (half * (1.0 + half.length_squared() / 3.0)).as_dvec3();
         let cross = tangent.cross(vector);
@@ -43,15 +47,14 @@ impl<'a> Joints<'a> {
     /// Where a point that rides on a stroke goes.
     #[inline(always)]
     pub(super) fn carry(&self, stroke: usize, point: DVec3) -> DVec3 {
-        let foot = self.skeleton.foot(&self.skeleton.bones[stroke]);
-        self.feet[stroke] + self.rotate(stroke, point - foot)
+        let foot = self.skeleton.bones[stroke].ends[0] as usize;
+        self.points[foot] + self.rotate(stroke, point - self.skeleton.points[foot])
     }
 
     /// Where a stroke's own ends go.
     #[inline(always)]
-    pub(super) fn ends(&self, stroke: usize) -> [DVec3; 2] {
-        let chord = self.skeleton.chord(&self.skeleton.bones[stroke]);
-        let foot = self.feet[stroke];
-        [foot, foot + self.rotate(stroke, chord)]
+    pub(super) fn ends(&self, bone: &Bone) -> [DVec3; 2] {
+        let [foot, end] = bone.ends;
+        [self.points[foot as usize], self.points[end as usize]]
     }
 }

@@ -50,10 +50,16 @@ impl Block {
     /// Starts its segments on their way from memory.
     #[inline(always)]
     pub(crate) fn prefetch(&self) {
-        prefetch_index(&self.inks, 0);
-        for index in (0..self.coordinates.len()).step_by(CACHE_LINE / size_of::<f32>()) {
-            prefetch_index(&self.coordinates, index);
-        }
+        prefetch(&self.coordinates);
+        prefetch(&self.inks);
+        prefetch(&self.tips);
+    }
+}
+
+#[inline(always)]
+fn prefetch<T>(items: &[T]) {
+    for index in (0..items.len()).step_by(CACHE_LINE / size_of::<T>()) {
+        prefetch_index(items, index);
     }
 }
 

@@ -22,7 +22,7 @@ pub(crate) struct Bone {
     pub(crate) length: f32,
     pub(super) parent: u32,
     /// Among the skeleton's points. A curve has all those between.
-    pub(super) ends: [u32; 2],
+    pub(crate) ends: [u32; 2],
     pub(super) role: Role,
     pub(crate) is_curve: bool,
     /// Whether it starts where its parent ends.
@@ -82,7 +82,7 @@ pub(crate) struct Skeleton {
     pub(crate) bones: Vec<Bone>,
     pub(crate) patches: Vec<Patch>,
     pub(crate) bounds: Bounds,
-    pub(super) points: Vec<DVec3>,
+    pub(crate) points: Vec<DVec3>,
     /// How many of those belong to curves and patches.
     pub(super) details: usize,
 }
