@@ -53,7 +53,7 @@ impl<'a> Between<'a> {
             }
             Place::Point { stroke, at } => {
                 let Some(index) = known(stroke) else {
-                    path.set_point(posed.carry(None, at), 0.0);
+                    path.set_point(posed.carrier(None)(at), 0.0);
                     return None;
                 };
                 let skeleton = &posed.dressed.skeleton;
@@ -71,7 +71,7 @@ impl<'a> Between<'a> {
                     if is_on_limb {
                         node.at
                     } else {
-                        posed.carry(Some(index), at)
+                        posed.carrier(Some(index))(at)
                     },
                     0.0,
                 );
@@ -123,12 +123,9 @@ impl<'a> Between<'a> {
         let mut scratch = Scratch::default();
         for index in part.strokes.clone() {
             while let Some(patch) = patches.next_if(|patch| patch.after == index) {
-                let carried = |&[before, after]: &[DVec3; 2]| {
-                    [
-                        self.sides[0].carry(patch.parents[0], before),
-                        self.sides[1].carry(patch.parents[1], after),
-                    ]
-                };
+                let first = self.sides[0].carrier(patch.parents[0]);
+                let second = self.sides[1].carrier(patch.parents[1]);
+                let carried = |&[before, after]: &[DVec3; 2]| [first(before), second(after)];
                 scratch.points.clear();
                 scratch
                     .points

@@ -11,7 +11,8 @@ use glam::Vec3;
 use super::anatomy::Anatomy;
 use crate::base::degrees::wave;
 use crate::grammar::{Dice, Id, Piece};
-use crate::skeleton::{Bone, Skeleton};
+use crate::skeleton::Skeleton;
+use crate::turtle::NO_STROKE;
 
 /// The share of its parent's turn that a new line starts from.
 const INHERITED: f32 = 0.7;
@@ -26,8 +27,9 @@ pub(super) struct Gnarl {
     /// For each stroke, that of its chord. It is empty if there is no gnarl.
     pub(super) turns: Vec<Vec3>,
     /// For the strokes that are long enough to show it, how each end turns from the chord.
-    bows: Vec<(usize, [Vec3; 2])>,
-    shortest_bow: f32,
+    bows: Vec<[Vec3; 2]>,
+    /// For each stroke up to the last of those, its place among them.
+    places: Vec<u32>,
 }
 
 pub(super) struct Wandering {
@@ -53,7 +55,7 @@ impl Gnarl {
         let mut gnarl = Self {
             turns: Vec::with_capacity(bones.len()),
             bows: Vec::new(),
-            shortest_bow: wandering.shortest_bow,
+            places: Vec::new(),
         };
         // For each stroke: its line, the turn that the line started from, and the turn at its own end.
         let mut handed: Vec<(Id, Vec3, Vec3)> = Vec::with_capacity(bones.len());
@@ -78,21 +80,17 @@ impl Gnarl {
             gnarl.turns.push(start + mean);
             handed.push((piece.origin, start, start + end));
             if bone.length > wandering.shortest_bow && !bone.is_curve {
-                gnarl.bows.push((index, [foot - mean, end - mean]));
+                gnarl.places.resize(index, NO_STROKE);
+                gnarl.places.push(gnarl.bows.len() as u32);
+                gnarl.bows.push([foot - mean, end - mean]);
             }
         }
         gnarl
     }
 
     #[inline]
-    pub(super) fn bow(&self, index: usize, bone: &Bone) -> Option<[Vec3; 2]> {
-        if bone.length <= self.shortest_bow {
-            return None;
-        }
-        self.bows
-            .binary_search_by_key(&index, |bow| bow.0)
-            .ok()
-            .map(|at| self.bows[at].1)
+    pub(super) fn bow(&self, index: usize) -> Option<[Vec3; 2]> {
+        self.bows.get(*self.places.get(index)? as usize).copied()
     }
 }
 

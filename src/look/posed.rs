@@ -65,12 +65,17 @@ impl<'a> Posed<'a> {
         &self.dressed.skeleton.bones[index]
     }
 
-    /// Where a point goes that rides on a stroke, or on none.
+    /// Gives where each point goes that rides on a stroke, or on none.
     #[inline(always)]
-    pub(super) fn carry(&self, stroke: Option<usize>, point: DVec3) -> DVec3 {
-        match (&self.posture, stroke) {
-            (Posture::Bent(joints), Some(index)) => joints.carry(index, point),
-            (Posture::Rippled(ripple), _) => ripple.carry(point),
+    pub(super) fn carrier(&self, stroke: Option<usize>) -> impl Fn(DVec3) -> DVec3 {
+        let joint = match &self.posture {
+            Posture::Bent(joints) => stroke.map(|index| joints.of(index)),
+            _ => None,
+        };
+        #[inline(always)]
+        move |point| match (&joint, &self.posture) {
+            (Some(joint), _) => joint.carry(point),
+            (_, Posture::Rippled(ripple)) => ripple.carry(point),
             _ => point,
         }
     }
@@ -98,11 +103,11 @@ impl<'a> Posed<'a> {
         };
         path.0.clear();
         if bone.is_curve || !bone.is_limb() {
+            let carry = self.carrier(Some(index));
             self.dressed.skeleton.with_points(bone, |points| {
                 let last = (points.len() - 1) as f32;
                 for (step, &point) in points.iter().enumerate() {
-                    path.0
-                        .push(node(step as f32 / last, self.carry(Some(index), point)));
+                    path.0.push(node(step as f32 / last, carry(point)));
                 }
             });
         } else {
@@ -181,12 +186,8 @@ impl<'a> Posed<'a> {
     /// How a line's direction at each end differs from its chord.
     #[inline]
     fn bow(&self, index: usize, chord: DVec3) -> Option<[DVec3; 2]> {
-        Some(
-            self.dressed
-                .gnarl
-                .bow(index, self.bone(index))?
-                .map(|turn| turn.as_dvec3().cross(chord)),
-        )
+        let [foot, end] = self.dressed.gnarl.bow(index)?;
+        Some([foot.as_dvec3().cross(chord), end.as_dvec3().cross(chord)])
     }
 
     /// A line's direction at its foot (0) or its end (1), as long as its chord.

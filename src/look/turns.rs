@@ -9,6 +9,28 @@ use glam::{DVec3, Vec3};
 
 use crate::skeleton::{Bone, Skeleton};
 
+/// How one stroke has moved.
+#[derive(Clone, Copy)]
+pub(super) struct Joint {
+    /// Where its foot was, and where that has gone.
+    from: DVec3,
+    to: DVec3,
+    /// The axis, times the tangent of half the angle.
+    tangent: DVec3,
+    gain: f64,
+}
+
+impl Joint {
+    /// Where a point that rides on it goes: Rodrigues's formula in half-angle tangents, which needs no
+    /// trigonometry.
+    #[inline(always)]
+    pub(super) fn carry(&self, point: DVec3) -> DVec3 {
+        let way = point - self.from;
+        let cross = self.tangent.cross(way);
+        self.to + (way + (cross + self.tangent.cross(cross)) * self.gain)
+    }
+}
+
 pub(super) struct Joints<'a> {
     skeleton: &'a Skeleton,
     /// For each stroke, its whole turn, not that from its parent.
@@ -35,20 +57,22 @@ impl<'a> Joints<'a> {
         joints
     }
 
-    /// Rodrigues's formula in half-angle tangents, which needs no trigonometry.
     #[inline(always)]
-    fn rotate(&self, stroke: usize, vector: DVec3) -> DVec3 {
-        let half = self.turns[stroke] / 2.0;
-        let tangent = (half * (1.0 + half.length_squared() / 3.0)).as_dvec3();
-        let cross = tangent.cross(vector);
-        vector + (cross + tangent.cross(cross)) * (2.0 / (1.0 + tangent.length_squared()))
+    fn carry(&self, stroke: usize, point: DVec3) -> DVec3 {
+        self.of(stroke).carry(point)
     }
 
-    /// Where a point that rides on a stroke goes.
     #[inline(always)]
-    pub(super) fn carry(&self, stroke: usize, point: DVec3) -> DVec3 {
+    pub(super) fn of(&self, stroke: usize) -> Joint {
         let foot = self.skeleton.bones[stroke].ends[0] as usize;
-        self.points[foot] + self.rotate(stroke, point - self.skeleton.points[foot])
+        let half = self.turns[stroke] / 2.0;
+        let tangent = (half * (1.0 + half.length_squared() / 3.0)).as_dvec3();
+        Joint {
+            from: self.skeleton.points[foot],
+            to: self.points[foot],
+            tangent,
+            gain: 2.0 / (1.0 + tangent.length_squared()),
+        }
     }
 
     /// Where a stroke's own ends go.

@@ -130,12 +130,13 @@ impl<'a> Whole<'a> {
                 .color
                 .with_alpha((f64::from(ink.color.alpha()) * unfolded).round() as u8);
             corners.clear();
+            let carry = self.posed.carrier(patch.parent);
             corners.extend(
                 dressed
                     .skeleton
                     .corners(patch)
                     .iter()
-                    .map(|&corner| [self.posed.carry(patch.parent, corner)]),
+                    .map(|&it| [carry(it)]),
             );
             sink.polygon(patch.tag, corners, [ink]);
         }

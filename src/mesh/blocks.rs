@@ -65,11 +65,22 @@ fn prefetch<T>(items: &[T]) {
 
 #[derive(Debug)]
 pub(crate) struct Polygon {
-    /// In the mesh's corners.
+    /// Counted over the whole mesh.
     pub(crate) corners: Range<usize>,
+    /// The page that has them.
+    pub(super) page: usize,
     pub(crate) colors: [Rgba; 2],
     /// How many segments are drawn before it.
     pub(crate) after: usize,
+}
+
+/// The corners of one part of a mesh. Parts are made on all cores, and joined without copying these.
+#[derive(Debug, Default)]
+pub(super) struct Page {
+    /// How many come before.
+    first: usize,
+    /// Side by side.
+    pub(super) corners: Vec<DVec3>,
 }
 
 #[derive(Debug)]
@@ -80,8 +91,7 @@ pub(crate) struct Mesh {
     pub(crate) axes: usize,
     pub(crate) blocks: Vec<Block>,
     pub(crate) polygons: Vec<Polygon>,
-    /// Side by side.
-    pub(super) corners: Vec<DVec3>,
+    pub(super) pages: Vec<Page>,
     pub(crate) bounds: Bounds,
     pub(crate) widest: f32,
     /// The colour of everything, if there is only one.
@@ -98,7 +108,6 @@ impl Mesh {
         let total = |count: fn(&Self) -> usize| parts.iter().map(count).sum();
         self.blocks.reserve_exact(total(|it| it.blocks.len()));
         self.polygons.reserve_exact(total(|it| it.polygons.len()));
-        self.corners.reserve_exact(total(|it| it.corners.len()));
         parts.into_iter().fold(self, Self::append)
     }
 
@@ -109,21 +118,29 @@ impl Mesh {
                 .color
                 .filter(|_| size == 0 || self.color == other.color),
         };
-        let corners = self.corners.len() / self.sides;
+        let corners = self.corner_count();
         let segments = self.size - corners;
         self.polygons
             .extend(other.polygons.into_iter().map(|polygon| Polygon {
                 corners: polygon.corners.start + corners..polygon.corners.end + corners,
+                page: polygon.page + self.pages.len(),
                 after: polygon.after + segments,
                 ..polygon
             }));
-        self.corners.extend(other.corners);
+        self.pages.extend(other.pages.into_iter().map(|page| Page {
+            first: page.first + corners,
+            ..page
+        }));
         self.blocks.extend(other.blocks);
         self.bounds = self.bounds.union(other.bounds);
         self.widest = self.widest.max(other.widest);
         self.size += other.size;
         self.is_finite &= other.is_finite;
         self
+    }
+
+    pub(super) fn corner_count(&self) -> usize {
+        self.polygons.last().map_or(0, |last| last.corners.end)
     }
 
     /// One coordinate of every segment in a block.
@@ -163,8 +180,9 @@ impl Mesh {
     /// On the first and the last side.
     #[inline]
     pub(crate) fn corners(&self, polygon: &Polygon) -> impl Iterator<Item = [DVec3; 2]> {
-        let Range { start, end } = polygon.corners;
-        let corners = self.corners[start * self.sides..end * self.sides].chunks_exact(self.sides);
+        let page = &self.pages[polygon.page];
+        let corners = &page.corners[(polygon.corners.start - page.first) * self.sides..];
+        let corners = corners[..polygon.corners.len() * self.sides].chunks_exact(self.sides);
         corners.map(|sides| [sides[0], sides[sides.len() - 1]])
     }
 
@@ -189,10 +207,11 @@ impl Mesh {
                 );
             }
         }
-        self.corners
-            .iter()
-            .step_by(self.sides)
-            .copied()
-            .for_each(visit);
+        for page in &self.pages {
+            page.corners
+                .iter()
+                .step_by(self.sides)
+                .for_each(|&it| visit(it));
+        }
     }
 }

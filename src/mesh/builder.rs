@@ -3,7 +3,7 @@
 use fearless_simd::{Level, dispatch};
 use glam::DVec3;
 
-use super::blocks::{BLOCK, Mesh, Polygon};
+use super::blocks::{BLOCK, Mesh, Page, Polygon};
 use super::draft::Draft;
 use crate::base::bounds::Bounds;
 use crate::base::color::Rgba;
@@ -26,7 +26,7 @@ impl<const N: usize> MeshBuilder<N> {
             axes: 2 + usize::from(is_spatial),
             blocks: Vec::new(),
             polygons: Vec::new(),
-            corners: Vec::new(),
+            pages: vec![Page::default()],
             bounds: Bounds::EMPTY,
             widest: 0.0,
             color: None,
@@ -135,13 +135,16 @@ impl<const N: usize> Sink<N> for MeshBuilder<N> {
     fn polygon(&mut self, _: Tag, corners: &[[DVec3; N]], ink: [Ink; N]) {
         let mesh = &mut self.mesh;
         let colors = [ink[0].color, ink[N - 1].color];
-        let start = mesh.corners.len() / N;
+        let start = mesh.corner_count();
         let after = mesh.size - start + self.draft.len;
         mesh.size += corners.len();
         if mesh.size <= self.limit {
-            mesh.corners.extend_from_slice(corners.as_flattened());
+            mesh.pages[0]
+                .corners
+                .extend_from_slice(corners.as_flattened());
             mesh.polygons.push(Polygon {
                 corners: start..start + corners.len(),
+                page: 0,
                 colors,
                 after,
             });

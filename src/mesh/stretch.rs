@@ -17,7 +17,7 @@ pub(crate) struct Stretch {
 
 impl Mesh {
     pub(crate) fn segments(&self) -> usize {
-        self.size - self.corners.len() / self.sides
+        self.size - self.corner_count()
     }
 
     pub(crate) fn whole(&self) -> Stretch {

@@ -12,6 +12,7 @@ mod pose;
 mod rare;
 mod sink;
 mod stance;
+mod template;
 mod trace;
 
 pub(crate) use actions::{Event, Setting, Turtle};

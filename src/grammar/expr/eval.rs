@@ -79,7 +79,7 @@ pub(crate) enum Expr {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Program {
-    ops: Box<[Op]>,
+    pub(super) ops: Box<[Op]>,
     depth: usize,
 }
 
@@ -150,14 +150,6 @@ impl Expr {
         matches!(self, Self::Program(program) if program.ops.iter().any(follows))
     }
 
-    /// An age from which it is false, if it is `age < n` or has that among its `&&`s.
-    pub(crate) fn lifespan(&self) -> Option<f64> {
-        match self {
-            Self::Program(program) => lifespan(&program.ops),
-            _ => None,
-        }
-    }
-
     pub(crate) fn asks(&self, test: fn(Sense) -> bool) -> bool {
         let asks = |op: &Op| matches!(op, Op::Sense(sense) if test(*sense));
         matches!(self, Self::Program(program) if program.ops.iter().any(asks))
@@ -198,37 +190,8 @@ impl Expr {
     }
 }
 
-fn lifespan(ops: &[Op]) -> Option<f64> {
-    let mut rest = ops;
-    // The right side of each `&&` in turn, and then what is left.
-    loop {
-        let (left, term) = match rest {
-            [both @ .., Op::Call(Function::And)] => both.split_at(start_of_last(both)),
-            _ => (&[][..], rest),
-        };
-        match term {
-            [Op::Age, Op::Number(limit), Op::Call(Function::Less)] => return Some(*limit),
-            [Op::Age, Op::Number(limit), Op::Call(Function::LessOrEqual)] => {
-                return Some(limit + 1.0);
-            }
-            [] => return None,
-            _ => rest = left,
-        }
-    }
-}
-
-/// Where the last of several expressions starts.
-fn start_of_last(ops: &[Op]) -> usize {
-    let mut wanted = 1;
-    let completes = |op: &Op| {
-        wanted = wanted + op.arity() - 1;
-        wanted == 0
-    };
-    ops.iter().rposition(completes).unwrap_or(0)
-}
-
 impl Op {
-    fn arity(&self) -> usize {
+    pub(super) fn arity(&self) -> usize {
         match self {
             Self::Call(function) => function.arity(),
             Self::Random { .. } => 2,

@@ -5,3 +5,4 @@ pub(crate) mod functions;
 pub(crate) mod parse;
 
 pub(crate) use parse::parse;
+mod lifespan;
