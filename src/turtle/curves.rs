@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::pose::{Pose, Turn};
+use super::pose::Pose;
 use crate::base::degrees::sin_cos;
 use crate::grammar::{Action, Module};
 use crate::system::Motion;
@@ -25,7 +25,7 @@ pub(crate) fn least_segments(module: &Module<'_>, motion: &Motion) -> f64 {
     degrees.clamp(0.0, 360.0) / PIECE
 }
 
-/// `length` long, turning left by `angle` degrees.
+/// `length` long, turning left by `angle` degrees. Senses measure to its points, so their bits must not change.
 pub(crate) fn arc(pose: &mut impl Pose, length: f64, angle: f64, points: &mut Vec<DVec3>) {
     let start = pose.position();
     let heading = pose.heading();
@@ -37,25 +37,20 @@ pub(crate) fn arc(pose: &mut impl Pose, length: f64, angle: f64, points: &mut Ve
         angle
     };
     let pieces = (drawn.abs() / PIECE).ceil().max(1.0);
-    // By the half angle, which stays exact as the arc straightens.
-    let offset = |(sin, cos): Turn, straight: f64| {
+    let offset = |degrees: f64| {
+        // By the half angle, which stays exact as the arc straightens.
+        let (sin, cos) = sin_cos(degrees / 2.0);
         let chord = if radius.is_finite() {
             2.0 * radius * sin
         } else {
-            straight
+            length * f64::from(degrees == drawn)
         };
         (heading * cos + left * sin) * chord
     };
     points.push(start);
-    if pieces > 1.0 {
-        let (sin, cos) = sin_cos(drawn / pieces / 2.0);
-        let mut half = (sin, cos);
-        for _ in 1..pieces as u32 {
-            points.push(start + offset(half, 0.0));
-            half = (half.0 * cos + half.1 * sin, half.1 * cos - half.0 * sin);
-        }
-    }
-    pose.shift(offset(sin_cos(drawn / 2.0), length));
+    points
+        .extend((1..pieces as u32).map(|piece| start + offset(drawn * f64::from(piece) / pieces)));
+    pose.shift(offset(drawn));
     pose.turn(sin_cos(angle));
     points.push(pose.position());
 }
