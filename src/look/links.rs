@@ -106,7 +106,10 @@ impl Sink<2> for Links {
     fn curve(&mut self, tag: Tag, points: &[[DVec3; 2]], _: [Ink; 2]) {
         let places =
             [0, 1].map(|side| self.place(side, [points[0][side], points[points.len() - 1][side]]));
-        let has_leaves = |(dressed, place): (&Arc<Dressed>, Place)| matches!(place, Place::Span { stroke, .. } if dressed.has_leaves(stroke as usize));
+        let has_leaves = |(dressed, place): (&Arc<Dressed>, Place)| match place {
+            Place::Span { stroke, .. } => dressed.has_leaves(stroke as usize),
+            Place::Point { .. } => false,
+        };
         let is_leafy = self.sides.iter().zip(places).any(has_leaves);
         self.strokes.push(Link {
             tag,

@@ -1,8 +1,8 @@
 //! A turtle for the classic systems: flat, of one ink, with one step and one angle.
 //!
 //! These are the ones that run to millions of strokes. A successor has the same shape wherever it
-//! stands, so that is worked out once and then only moved into place, which takes little more than half
-//! as long as acting it out. Its strokes have no identities, so it serves only for meshes.
+//! stands, so that is worked out once and then only moved into place. Its strokes have no identities, so
+//! it serves only for meshes.
 
 use std::sync::Arc;
 

@@ -114,8 +114,8 @@ impl Function {
     }
 }
 
-/// Grammars ask for the same few powers again and again, as in `0.9^n`, and each takes as long as twenty
-/// other operations. So each thread remembers some.
+/// Grammars ask for the same few powers again and again, as in `0.9^n`, and `libm` works each out in
+/// software. So each thread remembers some.
 fn power(base: f64, exponent: f64) -> f64 {
     thread_local! {
         static RECENT: [Cell<([u64; 2], f64)>; 512] = const { [const { Cell::new(([0; 2], 1.0)) }; 512] };

@@ -2,7 +2,7 @@
 
 pub(crate) mod eval;
 pub(crate) mod functions;
+mod lifespan;
 pub(crate) mod parse;
 
 pub(crate) use parse::parse;
-mod lifespan;
