@@ -9,7 +9,7 @@ use glam::Vec2;
 
 use super::coverage::{Cell, Covered, LANES, ROWS, Strip};
 use super::filler::Filler;
-use super::project::Line;
+use super::line::Line;
 use crate::base::color::Rgba;
 use crate::system::Blend;
 

@@ -5,7 +5,8 @@ use glam::Vec2;
 
 use super::band::Band;
 use super::coverage::LANES;
-use super::project::{Along, Line, Projected};
+use super::line::Line;
+use super::project::{Along, Projected};
 use super::specks::{Lanes, Specks};
 use crate::mesh::{BLOCK, Block};
 

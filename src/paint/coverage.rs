@@ -7,7 +7,7 @@ use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 use glam::Vec2;
 
-use super::project::Line;
+use super::line::Line;
 
 /// Few enough that a band's buffers stay in the cache.
 pub(super) const ROWS: usize = 16;

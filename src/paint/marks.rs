@@ -8,7 +8,8 @@ use glam::{DVec2, DVec3, Vec2};
 use rayon::prelude::*;
 
 use super::clip::clip;
-use super::project::{Along, Line, Projected};
+use super::line::Line;
+use super::project::{Along, Projected};
 use super::relief;
 use super::relief::Slope;
 use crate::base::bounds::Bounds;

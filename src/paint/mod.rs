@@ -12,6 +12,7 @@ mod filler;
 mod glow;
 mod image;
 mod layer;
+mod line;
 mod marks;
 mod painter;
 mod project;
@@ -23,9 +24,9 @@ mod text;
 pub(crate) use backdrop::Backdrop;
 pub(crate) use clip::clip;
 pub(crate) use glow::{BLURS, GAIN};
+pub(crate) use line::Line;
 pub(crate) use marks::{Mark, Marks};
 pub(crate) use painter::Painter;
-pub(crate) use project::Line;
 pub(crate) use relief::{LIGHT, limb_light};
 pub(crate) use text::ADVANCE;
 

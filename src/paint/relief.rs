@@ -2,7 +2,8 @@
 
 use glam::{DVec3, Vec2, Vec3};
 
-use super::project::{Line, Projected};
+use super::line::Line;
+use super::project::Projected;
 use crate::base::bounds::Bounds;
 use crate::base::color::Rgba;
 use crate::growth::Depth;

@@ -9,7 +9,7 @@ use glam::Vec2;
 
 use super::band::{Band, add_cover, channels, tint};
 use super::coverage::{Cell, Covered, LANES, Strip, is_any};
-use super::project::Line;
+use super::line::Line;
 use super::relief::{LIGHT, Slope, limb_light};
 use crate::base::color::Rgba;
 
