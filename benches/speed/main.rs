@@ -20,6 +20,7 @@ const PARTS: &[Part] = &[
     ("peers", peers::run),
     ("scaling", program::scaling),
     ("presets", window::presets),
+    ("layers", window::layers),
     ("playing", window::playing),
     ("looks", looks::looks),
     ("senses", senses::run),

@@ -42,9 +42,24 @@ fn timed(flags: &[&str]) -> Result<f64> {
     frame_time(&run(PROGRAM, &[flags, &["--size", "900x900"]].concat(), 0)?)
 }
 
+fn frame(flags: &[&str]) -> Result<f64> {
+    timed(&[flags, &["--time-frames", "30"]].concat())
+}
+
+/// Writes a shipped preset to `file` with some keys set, and gives its text.
+fn copy_preset(name: &str, file: &Path, settings: &[&str]) -> Result<String> {
+    let mut command = Command::new(PROGRAM);
+    command.arg("new").arg(file);
+    command.args(["--force", "--from", name]);
+    for setting in settings {
+        command.args(["--set", setting]);
+    }
+    command.output()?;
+    Ok(fs::read_to_string(file)?)
+}
+
 /// Each preset takes turns with an almost empty frame, since the machine's speed drifts.
 pub fn presets() -> Result<()> {
-    let frame = |flags: &[&str]| timed(&[flags, &["--time-frames", "30"]].concat());
     let mut floors = Column::named("The floor");
     let mut shipped = Column::named("A frame, as shipped");
     let mut layered = Column::named("A frame, with `trail = 0.25`");
@@ -65,6 +80,29 @@ pub fn presets() -> Result<()> {
     floors.print(" ms", 16.7);
     shipped.print(" floors", 2.5);
     layered.print(" floors", 4.0);
+    Ok(())
+}
+
+/// What painting alone costs in the slowest frame with a trail. Without phase, no layer is drawn anew, and a
+/// camera that barely spins has every one of them painted in each frame all the same.
+pub fn layers() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let (moving, still) = (folder.path().join("a.toml"), folder.path().join("b.toml"));
+    let text = copy_preset("arabesque", &moving, &["trail=0.25"])?;
+    if !text.contains("360*phase") {
+        return Err("`arabesque` no longer follows phase as it did".into());
+    }
+    let stilled = text.replace("360*phase", "0") + "\ncamera = { spin = 0.01 }\n";
+    fs::write(&still, stilled)?;
+
+    let mut rounds = Vec::new();
+    for _ in 0..9 {
+        let floor = frame(&[SYSTEMS, "-s", "empty"])?;
+        let floors = |file: &Path| frame(&[&file.to_string_lossy()]).map(|time| time / floor);
+        rounds.push([floors(&moving)?, floors(&still)?]);
+    }
+    let [whole, painting] = [0, 1].map(|column| middle(rounds.iter().map(|it| it[column])));
+    println!("`arabesque` with a trail takes {whole:.1} floors, and {painting:.1} to paint alone.");
     Ok(())
 }
 
@@ -127,19 +165,7 @@ impl Window {
 
 /// A preset's text, with a mark for its background and one for a key that makes it grow anew.
 fn marked_text(name: &str, file: &Path) -> Result<String> {
-    let mut command = Command::new(PROGRAM);
-    command
-        .arg("new")
-        .arg(file)
-        .args(["--force", "--from", name]);
-    command.args([
-        "--set",
-        "background=#000001",
-        "--set",
-        "angle_increment=7.001",
-    ]);
-    command.output()?;
-    let text = fs::read_to_string(file)?;
+    let text = copy_preset(name, file, &["background=#000001", "angle_increment=7.001"])?;
     let is_marked = text.contains("\"#000001\"") && text.contains("= 7.001");
     Ok(is_marked.then_some(text).ok_or("the marks are missing")?)
 }
