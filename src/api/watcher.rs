@@ -31,7 +31,7 @@ impl Watcher {
         let mut watcher = Self {
             path: path.as_ref().to_owned(),
             shape_files: Vec::new(),
-            watch: Watch::new(|_| ()),
+            watch: Watch::new(|| ()),
         };
         watcher.follow();
         // Standard input or a pipe would be used up.

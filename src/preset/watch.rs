@@ -26,15 +26,12 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(5);
 /// Links are followed this far.
 const MOST_LINKS: usize = 16;
 
-type WakeAfter = Arc<dyn Fn(Duration) + Send + Sync>;
-
 pub(crate) struct Watch {
     /// None if the system has no watch to give.
     watcher: Option<RecommendedWatcher>,
     /// The comparing thread ends when this and the watcher are dropped.
     _events: Sender<Event>,
     state: Arc<Mutex<State>>,
-    wake_after: WakeAfter,
     folders: HashSet<PathBuf>,
     /// Where relative paths start.
     start: PathBuf,
@@ -58,15 +55,14 @@ struct Followed {
 type Stamp = (PathBuf, Option<(u64, Option<SystemTime>)>);
 
 impl Watch {
-    /// `wake_after` is told, on any thread, how soon [`Self::has_changed`] is worth asking.
-    pub(crate) fn new(wake_after: impl Fn(Duration) + Send + Sync + 'static) -> Self {
-        let wake_after: WakeAfter = Arc::new(wake_after);
+    /// `wake` is called, on another thread, when [`Self::has_changed`] is worth asking. That is not before
+    /// a save has settled, since a window that wakes draws a frame, and the reading would wait for that.
+    pub(crate) fn new(wake: impl Fn() + Send + 'static) -> Self {
         let state = Arc::<Mutex<State>>::default();
         let (sender, events) = mpsc::channel();
         std::thread::spawn({
             let state = state.clone();
-            let wake_after = wake_after.clone();
-            move || keep_watch(&events, &state, &wake_after)
+            move || keep_watch(&events, &state, wake)
         });
 
         let from_watcher = sender.clone();
@@ -79,7 +75,6 @@ impl Watch {
             watcher: watcher.ok(),
             _events: sender,
             state,
-            wake_after,
             folders: HashSet::new(),
             start: std::env::current_dir().unwrap_or_default(),
         }
@@ -122,13 +117,9 @@ impl Watch {
     /// True once, when a save has settled.
     pub(crate) fn has_changed(&mut self) -> bool {
         let last_change = &mut lock(&self.state).last_change;
-        let Some(left) = last_change.map(|time| SETTLE.saturating_sub(time.elapsed())) else {
-            return false;
-        };
-        if !left.is_zero() {
-            (self.wake_after)(left);
-        }
-        last_change.take_if(|_| left.is_zero()).is_some()
+        last_change
+            .take_if(|time| time.elapsed() >= SETTLE)
+            .is_some()
     }
 }
 
@@ -143,13 +134,19 @@ impl Followed {
     }
 }
 
-fn keep_watch(events: &Receiver<Event>, state: &Mutex<State>, wake_after: &WakeAfter) {
+fn keep_watch(events: &Receiver<Event>, state: &Mutex<State>, wake: impl Fn()) {
     let mut pause = SHORTEST_PAUSE;
+    let mut unsettled: Option<Instant> = None;
     loop {
-        let first = match events.recv_timeout(pause) {
+        let wait = unsettled.map_or(pause, |since| SETTLE.saturating_sub(since.elapsed()));
+        let first = match events.recv_timeout(wait) {
             Err(RecvTimeoutError::Disconnected) => return,
             received => received.ok(),
         };
+        if first.is_none() && unsettled.take().is_some() {
+            wake();
+            continue;
+        }
         let batch: Vec<Event> = first.into_iter().chain(events.try_iter()).collect();
         let followed = lock(state).followed.clone();
 
@@ -161,8 +158,8 @@ fn keep_watch(events: &Receiver<Event>, state: &Mutex<State>, wake_after: &WakeA
         // A difference from what has since been read again is no news.
         let mut state = lock(state);
         if is_named || differs && Arc::ptr_eq(&followed, &state.followed) {
-            state.last_change = Some(Instant::now());
-            wake_after(SETTLE);
+            unsettled = Some(Instant::now());
+            state.last_change = unsettled;
         }
     }
 }
@@ -197,5 +194,25 @@ fn resolved(path: &Path) -> Option<PathBuf> {
 impl std::fmt::Debug for Watch {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_set().entries(&self.folders).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_save_can_be_read_when_it_wakes_the_reader() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("a.toml");
+        let (sender, wakes) = mpsc::channel();
+        let mut watch = Watch::new(move || sender.send(()).unwrap_or(()));
+        watch.follow(std::slice::from_ref(&file));
+        assert!(!watch.has_changed());
+
+        std::fs::write(&file, "axiom = 'F'").unwrap();
+        // On a busy machine, the events of one save may come far enough apart to count as two.
+        let is_woken = || wakes.recv_timeout(Duration::from_secs(30)).is_ok();
+        assert!((0..3).any(|_| is_woken() && watch.has_changed()));
     }
 }

@@ -117,7 +117,7 @@ impl Sketch {
             max_modules,
             watch: Watch::new({
                 let waker = waker.clone();
-                move |delay| waker.wake_after(delay)
+                move || waker.wake()
             }),
             shape_files: Vec::new(),
             waker,
