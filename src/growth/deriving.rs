@@ -37,6 +37,7 @@ impl Plant {
         self.answer_queries(&mut word, 0, allowance)?;
         let front = Front {
             used: Vec::new(),
+            has_contested: false,
             sprouted: Sprouted::from_axiom(&self.system, self.bare_setting(0), &word),
         };
         let derived = Derived {
@@ -83,7 +84,10 @@ impl Plant {
 
         let tips = &sprouted.tips;
         let survey = || tips.survey(&system.grammar);
-        let world = World::new(system, self.room()?, &self.front.used, survey);
+        let mut world = World::new(system, self.room()?, &self.front.used, survey);
+        if self.front.has_contested {
+            world.expect_contest();
+        }
         if tips.asks_for_room() {
             world.ask_for_room();
         }
@@ -125,8 +129,11 @@ impl Plant {
     }
 
     fn front_after(&self, outcome: Option<Outcome>, sprouted: Option<Sprouted>) -> Front {
-        let used = outcome.map_or_else(|| self.front.used.clone(), |it| it.used);
-        Front { used, sprouted }
+        Front {
+            has_contested: outcome.is_some(),
+            used: outcome.map_or_else(|| self.front.used.clone(), |it| it.used),
+            sprouted,
+        }
     }
 
     /// For a turtle whose colours do not matter.

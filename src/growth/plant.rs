@@ -39,6 +39,8 @@ impl Morph {
 pub(crate) struct Front {
     /// A bit for each point of room that is used up. It is empty until a bud has asked for any.
     pub(super) used: Vec<u64>,
+    /// Whether a bud asked for room in the last rewriting.
+    pub(super) has_contested: bool,
     /// For as long as the plant is grown at its tips alone.
     pub(super) sprouted: Option<Sprouted>,
 }

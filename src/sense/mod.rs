@@ -2,6 +2,7 @@
 //!
 //! All the buds of a generation see the same world, so rewriting still has no order.
 
+mod contest;
 mod light;
 mod obstacles;
 mod points;
@@ -15,8 +16,9 @@ mod tests;
 mod tips;
 mod world;
 
+pub(crate) use contest::Outcome;
 pub(crate) use queries::fill_queries;
 pub(crate) use room::Room;
 pub(crate) use survey::Scene;
 pub(crate) use tips::Sprouted;
-pub(crate) use world::{Outcome, World};
+pub(crate) use world::World;

@@ -7,7 +7,7 @@ use fearless_simd::{Level, dispatch, f64x8};
 use glam::DVec3;
 
 use super::points::{GROUP, Group};
-use super::room::{REACH, Room};
+use super::room::{REACH, Room, Rows};
 use super::survey::Bud;
 use crate::grammar::Id;
 
@@ -37,12 +37,12 @@ struct Bid {
 }
 
 impl Room {
-    pub(super) fn share_out(&self, used: &[u64], buds: &[Bud]) -> Shares {
+    pub(super) fn share_out(&self, rows: Rows, used: &[u64], buds: &[Bud]) -> Shares {
         let mut bids: Vec<Option<Box<Bids>>> = used.iter().map(|_| None).collect();
         let mut has_room = vec![false; buds.len()];
         dispatch!(Level::new(), simd => {
             for (index, _) in buds.iter().enumerate().filter(|(_, bud)| bud.claims_room) {
-                has_room[index] = self.bid(simd, used, buds, index, &mut bids);
+                has_room[index] = self.bid(simd, rows, used, buds, index, &mut bids);
             }
         });
 
@@ -61,6 +61,7 @@ impl Room {
     fn bid<S: Simd>(
         &self,
         simd: S,
+        rows: Rows,
         used: &[u64],
         buds: &[Bud],
         index: usize,
@@ -74,6 +75,7 @@ impl Room {
         };
         let mut has_room = false;
         self.free(
+            rows,
             used,
             bid.eye - reach,
             bid.eye + reach,

@@ -9,10 +9,10 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::contest::Outcome;
 use super::light::Sight;
 use super::segment::Segment;
 use super::survey::{Bud, Place, Survey, act};
-use super::world::Outcome;
 use crate::grammar::{Derived, FIRST_UNCHANGED, Grammar, History, Module, Modules, Word};
 use crate::system::System;
 use crate::turtle::{Flat, Pose, Setting, Spatial, Stance, Turtle};

@@ -1,46 +1,22 @@
-//! One generation as its buds find it. Each part is worked out when it is first asked for, on one thread.
+//! One generation as its buds find it.
+//!
+//! Each part is worked out when it is first asked for, and on one thread. If that thread shared the work, it
+//! could take up another bud while it waited, and that bud would wait for it in turn.
 
-use std::sync::{LazyLock, OnceLock};
+use std::sync::{LazyLock, Once, OnceLock};
 
-use glam::DVec3;
-
+use super::contest::{Contest, Field, Outcome};
 use super::light::{Rays, passing, share_of_sky};
 use super::obstacles::Obstacles;
 use super::room::Room;
-use super::shares::Shares;
 use super::survey::{Place, Survey};
 use crate::grammar::{Sense, Senses};
 use crate::system::System;
 
 /// The clearance where there is no stroke at all.
 const OPEN: f64 = 1e9;
-
-/// The points that one bud has won.
-#[derive(Clone, Copy, Debug)]
-struct Claim {
-    count: u32,
-    /// The sum of the directions to them.
-    pull: DVec3,
-    /// The way to the nearest.
-    nearest: DVec3,
-}
-
-/// What a contest for room leaves behind.
-#[derive(Debug)]
-pub(crate) struct Outcome {
-    /// A bit for each point that is used up.
-    pub(crate) used: Vec<u64>,
-    /// For each bud, whether any free point is within its reach.
-    pub(super) has_room: Vec<bool>,
-}
-
-#[derive(Debug)]
-struct Contest {
-    outcome: Outcome,
-    claims: Vec<Claim>,
-    /// For each bud, one more than the index of its claim.
-    places: Vec<u32>,
-}
+/// A contest among fewer buds is too short to wake a second core for.
+const MANY_BUDS: usize = 128;
 
 #[derive(Debug)]
 pub(crate) struct World<'a> {
@@ -53,6 +29,8 @@ pub(crate) struct World<'a> {
     obstacles: OnceLock<Obstacles>,
     new_obstacles: OnceLock<Obstacles>,
     contest: OnceLock<Option<Contest>>,
+    /// The contest counts only if a bud has asked for room.
+    asked: Once,
 }
 
 impl<'a> World<'a> {
@@ -70,6 +48,14 @@ impl<'a> World<'a> {
             obstacles: OnceLock::new(),
             new_obstacles: OnceLock::new(),
             contest: OnceLock::new(),
+            asked: Once::new(),
+        }
+    }
+
+    /// Holds the contest for room before any bud asks, while it may still use two cores. It changes no answer.
+    pub(crate) fn expect_contest(&mut self) {
+        if let Some(field) = self.field().filter(|it| it.buds.len() >= MANY_BUDS) {
+            self.contest = Some(field.hold_on_two_cores()).into();
         }
     }
 
@@ -80,11 +66,14 @@ impl<'a> World<'a> {
 
     /// Nothing, unless a bud has asked for room.
     pub(crate) fn into_outcome(self) -> Option<Outcome> {
-        Some(self.contest.into_inner()??.outcome)
+        let contest = self.contest.into_inner()??;
+        self.asked.is_completed().then_some(contest.outcome)
     }
 
     fn contest(&self) -> Option<&Contest> {
-        self.contest.get_or_init(|| self.hold_contest()).as_ref()
+        self.asked.call_once(|| ());
+        let hold = || self.field().map(|field| field.hold());
+        self.contest.get_or_init(hold).as_ref()
     }
 
     fn obstacles(&self) -> &Obstacles {
@@ -114,66 +103,23 @@ impl<'a> World<'a> {
         passing(obstacles, strokes, at, open, step, self.system.is_spatial())
     }
 
-    fn hold_contest(&self) -> Option<Contest> {
+    fn field(&self) -> Option<Field<'_>> {
         let room = self.room?;
-        let Survey {
-            buds,
-            strokes,
-            unspent,
-            ..
-        } = &*self.survey;
-        let mut used = if self.used.is_empty() {
-            room.unused()
-        } else {
-            self.used.to_vec()
-        };
-        room.use_up(&mut used, unspent.unwrap_or(strokes));
-        let Shares { won, has_room } = room.share_out(&used, buds);
-
-        let mut claims = Vec::new();
-        let mut places = vec![0; buds.len()];
-        for (point, bud) in won {
-            let from = buds[bud].place.position;
-            let way = room.points.get(point) - from;
-            if self.is_across_gap(from, way, room.step) {
-                continue;
-            }
-            if places[bud] == 0 {
-                claims.push(Claim {
-                    count: 0,
-                    pull: DVec3::ZERO,
-                    nearest: way,
-                });
-                places[bud] = claims.len() as u32;
-            }
-            claims[places[bud] as usize - 1].add(way);
-        }
-        Some(Contest {
-            outcome: Outcome { used, has_room },
-            claims,
-            places,
+        let survey = &*self.survey;
+        let shape = self.system.shape.as_deref();
+        Some(Field {
+            room,
+            used: self.used,
+            strokes: survey.unspent.unwrap_or(&survey.strokes),
+            buds: &survey.buds,
+            pieces: shape.filter(|shape| !shape.feet.is_empty()),
         })
     }
 
-    /// Where each piece has a plant of its own, none reaches over a gap, so letters stay apart.
-    fn is_across_gap(&self, from: DVec3, way: DVec3, step: f64) -> bool {
-        let shape = self.system.shape.as_ref();
-        shape
-            .filter(|shape| !shape.feet.is_empty())
-            .is_some_and(|shape| {
-                let steps = (way.length() / step) as u32;
-                let mut samples =
-                    (1..steps).map(|at| from + way * (f64::from(at) / f64::from(steps)));
-                samples.any(|sample| !shape.contains(sample))
-            })
-    }
-
     fn room_sense(&self, bud: usize, sense: Sense) -> Option<f64> {
-        let contest = self.contest()?;
-        let Some(index) = contest.places[bud].checked_sub(1) else {
+        let Some(claim) = self.contest()?.claim(bud) else {
             return Some(0.0);
         };
-        let claim = &contest.claims[index as usize];
 
         let Place { heading, left, .. } = self.survey.buds[bud].place;
         let [ahead, aside, above] =
@@ -183,27 +129,6 @@ impl<'a> World<'a> {
             Sense::Rise => libm::atan2(above, libm::hypot(ahead, aside)).to_degrees(),
             _ => f64::from(claim.count) * self.room?.share,
         })
-    }
-}
-
-impl Claim {
-    fn add(&mut self, way: DVec3) {
-        self.count += 1;
-        self.pull += way.normalize_or_zero();
-        if way.length_squared() < self.nearest.length_squared() {
-            self.nearest = way;
-        }
-    }
-
-    /// A step this way always comes closer to the nearest point, so a bud that is pulled both ways
-    /// cannot stall.
-    fn way(&self) -> DVec3 {
-        let [pull, nearest] = [self.pull, self.nearest].map(DVec3::normalize_or_zero);
-        match pull.dot(nearest) {
-            0.5.. => pull,
-            -0.4.. => pull + nearest,
-            _ => nearest,
-        }
     }
 }
 

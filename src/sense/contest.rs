@@ -1,0 +1,178 @@
+//! The room that each bud wins in one generation, and the way to it.
+
+use glam::DVec3;
+
+use super::room::{Room, Rows};
+use super::segment::Segment;
+use super::shares::Shares;
+use super::survey::Bud;
+use crate::system::Shape;
+
+/// What a contest for room leaves behind.
+#[derive(Debug)]
+pub(crate) struct Outcome {
+    /// A bit for each point that is used up.
+    pub(crate) used: Vec<u64>,
+    /// For each bud, whether any free point is within its reach.
+    pub(super) has_room: Vec<bool>,
+}
+
+#[derive(Debug)]
+pub(super) struct Contest {
+    pub(super) outcome: Outcome,
+    claims: Vec<Claim>,
+    /// For each bud, one more than the index of its claim.
+    places: Vec<u32>,
+}
+
+impl Contest {
+    fn of(Results { outcome, wins }: Results) -> Self {
+        let mut claims = Vec::new();
+        let mut places = vec![0; outcome.has_room.len()];
+        for win in &wins {
+            let place = &mut places[win.bud as usize];
+            if *place == 0 {
+                claims.push(Claim {
+                    count: 0,
+                    pull: DVec3::ZERO,
+                    nearest: win.way,
+                });
+                *place = claims.len() as u32;
+            }
+            claims[*place as usize - 1].add(win);
+        }
+        Self {
+            outcome,
+            claims,
+            places,
+        }
+    }
+
+    /// Nothing, if this bud has won no point.
+    pub(super) fn claim(&self, bud: usize) -> Option<&Claim> {
+        let index = self.places[bud].checked_sub(1)?;
+        Some(&self.claims[index as usize])
+    }
+}
+
+/// All that decides a contest.
+pub(super) struct Field<'a> {
+    pub(super) room: &'a Room,
+    /// A bit for each point that earlier generations used up. It is empty at first.
+    pub(super) used: &'a [u64],
+    /// Those that have yet to use up their room.
+    pub(super) strokes: &'a [Segment],
+    pub(super) buds: &'a [Bud],
+    /// Set where each of its pieces has a plant of its own. Then none reaches over a gap, so letters stay apart.
+    pub(super) pieces: Option<&'a Shape>,
+}
+
+impl Field<'_> {
+    pub(super) fn hold(&self) -> Contest {
+        Contest::of(self.results(Rows::ALL))
+    }
+
+    /// The same, to the bit. While it waits, this thread may take up other jobs.
+    pub(super) fn hold_on_two_cores(&self) -> Contest {
+        let (even, odd) = rayon::join(|| self.results(Rows::EVEN), || self.results(Rows::ODD));
+        Contest::of(even.joined(odd))
+    }
+
+    fn results(&self, rows: Rows) -> Results {
+        let room = self.room;
+        let mut used = if self.used.is_empty() {
+            room.unused()
+        } else {
+            self.used.to_vec()
+        };
+        room.use_up(rows, &mut used, self.strokes);
+        let Shares { won, has_room } = room.share_out(rows, &used, self.buds);
+
+        let mut wins = Vec::with_capacity(won.len());
+        for (point, bud) in won {
+            let from = self.buds[bud].place.position;
+            let way = room.points.get(point) - from;
+            if !self.is_across_gap(from, way) {
+                wins.push(Win {
+                    point: point as u32,
+                    bud: bud as u32,
+                    way,
+                    direction: way.normalize_or_zero(),
+                });
+            }
+        }
+        Results {
+            outcome: Outcome { used, has_room },
+            wins,
+        }
+    }
+
+    fn is_across_gap(&self, from: DVec3, way: DVec3) -> bool {
+        self.pieces.is_some_and(|shape| {
+            let steps = (way.length() / self.room.step) as u32;
+            let mut samples = (1..steps).map(|at| from + way * (f64::from(at) / f64::from(steps)));
+            samples.any(|sample| !shape.contains(sample))
+        })
+    }
+}
+
+/// Of a contest for some rows of the room.
+struct Results {
+    outcome: Outcome,
+    /// In the order of their points, on which the last bits of a claim depend.
+    wins: Vec<Win>,
+}
+
+impl Results {
+    fn joined(mut self, other: Self) -> Self {
+        let Outcome { used, has_room } = &mut self.outcome;
+        for (own, other) in used.iter_mut().zip(other.outcome.used) {
+            *own |= other;
+        }
+        for (own, other) in has_room.iter_mut().zip(other.outcome.has_room) {
+            *own |= other;
+        }
+        self.wins.extend(other.wins);
+        self.wins.sort_by_key(|win| win.point);
+        self
+    }
+}
+
+/// A point that has gone to a bud.
+struct Win {
+    point: u32,
+    bud: u32,
+    way: DVec3,
+    direction: DVec3,
+}
+
+/// The points that one bud has won.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Claim {
+    pub(super) count: u32,
+    /// The sum of the directions to them.
+    pull: DVec3,
+    /// The way to the nearest.
+    nearest: DVec3,
+}
+
+impl Claim {
+    fn add(&mut self, win: &Win) {
+        self.count += 1;
+        self.pull += win.direction;
+        if win.way.length_squared() < self.nearest.length_squared() {
+            self.nearest = win.way;
+        }
+    }
+
+    /// A step this way always comes closer to the nearest point, so a bud that is pulled both ways
+    /// cannot stall.
+    pub(super) fn way(&self) -> DVec3 {
+        let [pull, nearest] = [self.pull, self.nearest].map(DVec3::normalize_or_zero);
+        match pull.dot(nearest) {
+            0.5.. => pull,
+            -0.4.. => pull + nearest,
+            _ => nearest,
+        }
+    }
+}
