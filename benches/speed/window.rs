@@ -58,14 +58,15 @@ fn copy_preset(name: &str, file: &Path, settings: &[&str]) -> Result<String> {
     Ok(fs::read_to_string(file)?)
 }
 
-/// Each preset takes turns with an almost empty frame, since the machine's speed drifts.
+/// Each preset takes turns with an almost empty frame, since the machine's speed drifts. With fewer
+/// rounds, which preset is the slowest is a matter of luck.
 pub fn presets() -> Result<()> {
     let mut floors = Column::named("The floor");
     let mut shipped = Column::named("A frame, as shipped");
     let mut layered = Column::named("A frame, with `trail = 0.25`");
     for name in Presets::builtin().names() {
         let mut rounds = Vec::new();
-        for _ in 0..3 {
+        for _ in 0..7 {
             rounds.push([
                 frame(&["-s", name])?,
                 frame(&[SYSTEMS, "-s", "empty"])?,
