@@ -6,21 +6,20 @@
 
 use std::sync::Arc;
 
-use glam::DVec2;
-
 use super::actions::Setting;
 use super::ink::Ink;
 use super::parallel::Tracer;
+use super::pose::{Flat, Pose};
 use super::sink::{Sink, Tag};
-use super::template::{Place, Template};
+use super::template::Template;
 use crate::base::degrees::sin_cos;
 use crate::grammar::{Action, Grammar, PrunedWord};
 use crate::system::ColorBy;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Classic {
-    pose: Place,
-    stack: Vec<Place>,
+    pose: Flat,
+    stack: Vec<Flat>,
     /// One for each successor.
     templates: Arc<[Template]>,
     ink: Ink,
@@ -47,17 +46,14 @@ impl Classic {
             && motion.step_range == 0.0
             && motion.bend == glam::DVec3::ZERO;
         let step = motion.step * motion.shrinkage(generation);
-        let template = |actions: Vec<Action>| Template::of(&actions, step, direction(motion.angle));
+        let template = |actions: Vec<Action>| Template::of(&actions, step, sin_cos(motion.angle));
         (is_steady
             && matches!(style.color_by, ColorBy::Index | ColorBy::Generation)
             && grammar
                 .drawn()
                 .all(|kind| is_classic(kind.action, kind.arity == 0 && kind.suffix.is_none())))
         .then(|| Self {
-            pose: Place {
-                heading: direction(motion.heading),
-                ..Place::START
-            },
+            pose: Flat::new(motion.heading),
             stack: Vec::new(),
             templates: word.successors().map(template).collect(),
             ink: Ink {
@@ -83,7 +79,7 @@ impl Tracer for Classic {
                 Template::Nothing => is_running = was_running,
                 Template::Save => self.stack.push(pose),
                 Template::Restore => pose = self.stack.pop().unwrap_or(pose),
-                Template::Turn(heading) => pose.heading = pose.direct(*heading),
+                Template::Turn(turn) => pose.turn(*turn),
                 Template::Figure(figure) => {
                     let place = |point| [pose.locate(point).extend(0.0)];
                     let runs_on = was_running && figure.starts_drawing;
@@ -91,10 +87,7 @@ impl Tracer for Classic {
                     for &[from, to] in &figure.lines[usize::from(is_extended)..] {
                         sink.line(Tag::NOBODY, [place(from), place(to)], [ink]);
                     }
-                    pose = Place {
-                        position: pose.locate(figure.end.position),
-                        heading: pose.direct(figure.end.heading),
-                    };
+                    pose = pose.then(figure.end);
                     is_running = figure.ends_drawing;
                 }
             }
@@ -109,9 +102,4 @@ impl Tracer for Classic {
     fn close_branch(&mut self) {
         self.pose = self.stack.pop().unwrap_or(self.pose);
     }
-}
-
-fn direction(degrees: f64) -> DVec2 {
-    let (sin, cos) = sin_cos(degrees);
-    DVec2::new(cos, sin)
 }

@@ -34,6 +34,23 @@ pub(crate) struct Flat {
     heading: DVec2,
 }
 
+impl Flat {
+    /// Where a point is that was drawn from the origin, heading along x, if that is done from here.
+    #[inline(always)]
+    pub(super) fn locate(&self, point: DVec2) -> DVec2 {
+        self.position + self.heading.rotate(point)
+    }
+
+    /// The same for a pose.
+    #[inline(always)]
+    pub(super) fn then(&self, other: Self) -> Self {
+        Self {
+            position: self.locate(other.position),
+            heading: self.heading.rotate(other.heading),
+        }
+    }
+}
+
 impl Pose for Flat {
     fn new(heading: f64) -> Self {
         let (sin, cos) = sin_cos(heading);

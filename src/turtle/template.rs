@@ -2,13 +2,8 @@
 
 use glam::DVec2;
 
+use super::pose::{Flat, Pose, Turn};
 use crate::grammar::Action;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
-    pub(super) position: DVec2,
-    pub(super) heading: DVec2,
-}
 
 /// What a successor does to a turtle that starts at the origin and heads along x.
 #[derive(Debug)]
@@ -16,7 +11,7 @@ pub(super) enum Template {
     Nothing,
     Save,
     Restore,
-    Turn(DVec2),
+    Turn(Turn),
     Figure(Figure),
 }
 
@@ -24,64 +19,50 @@ pub(super) enum Template {
 pub(super) struct Figure {
     /// Each is a straight run.
     pub(super) lines: Vec<[DVec2; 2]>,
-    pub(super) end: Place,
+    pub(super) end: Flat,
     /// Whether its first action is to draw, and whether its last is.
     pub(super) starts_drawing: bool,
     pub(super) ends_drawing: bool,
 }
 
-impl Place {
-    pub(super) const START: Self = Self {
-        position: DVec2::ZERO,
-        heading: DVec2::X,
-    };
-
-    /// Where a point of a template is, if that starts from here.
-    #[inline(always)]
-    pub(super) fn locate(&self, point: DVec2) -> DVec2 {
-        self.position + self.direct(point)
-    }
-
-    #[inline(always)]
-    pub(super) fn direct(&self, way: DVec2) -> DVec2 {
-        self.heading * way.x + self.heading.perp() * way.y
-    }
-}
-
 impl Template {
-    /// `left` is the heading after one turn to the left.
-    pub(super) fn of(actions: &[Action], step: f64, left: DVec2) -> Self {
+    /// `left` is one turn to the left.
+    pub(super) fn of(actions: &[Action], step: f64, left: Turn) -> Self {
         let is_turn = |action: &Action| matches!(action, Action::Left | Action::Right);
         let figure = || Figure::of(actions, step, left);
         match actions {
             [] => Self::Nothing,
             [Action::Save] => Self::Save,
             [Action::Restore] => Self::Restore,
-            _ if actions.iter().all(is_turn) => Self::Turn(figure().end.heading),
+            _ if actions.iter().all(is_turn) => {
+                let heading = figure().end.heading();
+                Self::Turn((heading.y, heading.x))
+            }
             _ => Self::Figure(figure()),
         }
     }
 }
 
 impl Figure {
-    fn of(actions: &[Action], step: f64, left: DVec2) -> Self {
+    fn of(actions: &[Action], step: f64, (sin, cos): Turn) -> Self {
         let mut lines: Vec<[DVec2; 2]> = Vec::new();
-        let mut pose = Place::START;
+        let mut pose = Flat::new(0.0);
         let mut stack = Vec::new();
         let mut is_running = false;
         for &action in actions {
-            let from = pose.position;
+            let from = pose.position().truncate();
             match action {
-                Action::Draw | Action::Move => pose.position += pose.heading * step,
-                Action::Left => pose.heading = pose.direct(left),
-                Action::Right => pose.heading = pose.direct(left.with_y(-left.y)),
+                Action::Draw | Action::Move => pose.shift(pose.heading() * step),
+                Action::Left => pose.turn((sin, cos)),
+                Action::Right => pose.turn((-sin, cos)),
                 Action::Save => stack.push(pose),
                 Action::Restore => pose = stack.pop().unwrap_or(pose),
                 _ => {}
             }
             if action == Action::Draw {
                 let run = lines.pop_if(|_| is_running);
-                lines.push([run.map_or(from, |[start, _]| start), pose.position]);
+                let start = run.map_or(from, |[start, _]| start);
+                lines.push([start, pose.position().truncate()]);
             }
             is_running = action == Action::Draw;
         }
