@@ -201,22 +201,23 @@ impl Dressed {
         }
     }
 
+    /// Nothing, unless there is foliage and this stroke is a tip.
+    #[inline]
+    fn crown_at(&self, index: usize) -> Option<&Crown> {
+        let crown = self.crown.as_ref()?;
+        self.anatomy.is_tip(&self.skeleton, index).then_some(crown)
+    }
+
     #[inline]
     pub(super) fn has_leaves(&self, index: usize) -> bool {
-        let crown = self
-            .crown
-            .as_ref()
-            .filter(|_| self.anatomy.is_tip(&self.skeleton, index));
+        let crown = self.crown_at(index);
         crown.is_some_and(|crown| crown.count(&self.skeleton.bones[index]) > 0)
     }
 
     /// Those of a stroke that lie behind the limbs, or else those in front.
     #[inline]
     pub(super) fn leaves(&self, index: usize, behind: bool) -> impl Iterator<Item = Leaf> {
-        let crown = self
-            .crown
-            .iter()
-            .filter(move |_| self.anatomy.is_tip(&self.skeleton, index));
+        let crown = self.crown_at(index).into_iter();
         crown.flat_map(move |crown| crown.leaves(index, &self.skeleton.bones[index], behind))
     }
 }
