@@ -1,5 +1,6 @@
 //! What every stage uses: diagnostics, limits, colour, angles, numbers and XML.
 
+pub(crate) mod bits;
 pub(crate) mod bounds;
 pub(crate) mod color;
 pub(crate) mod console;

@@ -8,6 +8,7 @@ use super::coverage::LANES;
 use super::line::Line;
 use super::project::{Along, Projected};
 use super::specks::{Lanes, Specks};
+use crate::base::bits::ones;
 use crate::mesh::{BLOCK, Block};
 
 impl Band {
@@ -45,9 +46,8 @@ impl Band {
                 lanes = self.specks(simd, &specks, lanes);
             }
 
-            while lanes != 0 {
-                let index = group * LANES + lanes.trailing_zeros() as usize;
-                lanes &= lanes - 1;
+            for lane in ones(lanes.into()) {
+                let index = group * LANES + lane;
                 let from = Vec2::new(x.at(0, index), y.at(0, index));
                 let to = Vec2::new(x.at(1, index), y.at(1, index));
                 if from.max(to).y + pad > top && from.min(to).y - pad < bottom {

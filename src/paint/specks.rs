@@ -9,6 +9,7 @@ use fearless_simd::{f32x4, f32x8, f32x16, i32x8};
 
 use super::band::Band;
 use super::coverage::{Cell, LANES, ROWS};
+use crate::base::bits::ones;
 
 /// The side of the largest square, in pixels.
 const SQUARE: usize = 4;
@@ -133,7 +134,7 @@ impl Band {
         x: Axis<S>,
         y: Axis<S>,
         radius: f32,
-        mut lanes: Lanes,
+        lanes: Lanes,
     ) {
         let simd = x.from.simd;
         // A square that would stick out of the band is moved into it.
@@ -158,9 +159,7 @@ impl Band {
             .to_int::<i32x8<S>>()
             .to_array();
         let pixels = self.cover.as_flattened_mut();
-        while lanes != 0 {
-            let lane = lanes.trailing_zeros() as usize;
-            lanes &= lanes - 1;
+        for lane in ones(lanes.into()) {
             for (row, covers) in covers.iter().enumerate() {
                 let pixels = &mut pixels[corners[lane] as usize + row * width..][..SIDE];
                 for (pixel, cover) in pixels.iter_mut().zip(covers) {

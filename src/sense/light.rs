@@ -9,6 +9,7 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 
 use super::obstacles::{Obstacles, Seeker};
 use super::segment::Segment;
+use crate::base::bits::ones;
 use crate::base::bounds::Bounds;
 use crate::base::degrees::sin_cos;
 
@@ -167,11 +168,9 @@ impl Seeker for Shade {
 
     #[inline(always)]
     fn visit(&mut self, stroke: &Segment) {
-        let mut near = self.open_near(stroke.from.min(stroke.to), stroke.from.max(stroke.to));
-        while near != 0 {
-            let ray = near.trailing_zeros();
-            near &= near - 1;
-            if stroke.stops(self.at, self.sky.directions[ray as usize], self.radius) {
+        let near = self.open_near(stroke.from.min(stroke.to), stroke.from.max(stroke.to));
+        for ray in ones(near.into()) {
+            if stroke.stops(self.at, self.sky.directions[ray], self.radius) {
                 self.open &= !(1 << ray);
             }
         }

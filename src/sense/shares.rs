@@ -9,6 +9,7 @@ use glam::DVec3;
 use super::points::{GROUP, Group};
 use super::room::{REACH, Room, Rows};
 use super::survey::Bud;
+use crate::base::bits::ones;
 use crate::grammar::Id;
 
 pub(super) struct Shares {
@@ -142,14 +143,4 @@ pub(super) fn eye(bud: &Bud, step: f64) -> DVec3 {
 /// Of two that are alike in all else, the elder wins.
 pub(super) fn rank(bud: &Bud) -> (u32, Id) {
     (bud.id.born(), bud.id)
-}
-
-/// The places of the bits that are set, from the lowest.
-#[inline(always)]
-fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(lowest)
-    })
 }
